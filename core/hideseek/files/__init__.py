@@ -1,0 +1,1 @@
+"""Tables in; CSV, workbooks and plan files out."""

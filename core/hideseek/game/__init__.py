@@ -1,0 +1,1 @@
+"""The game itself: arrays in, arrays out."""

@@ -1,0 +1,1 @@
+"""The draw, its record and its verification."""

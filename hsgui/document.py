@@ -1,0 +1,98 @@
+"""The open plan, its undo history and its answer."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+
+from hideseek.errors import InputError
+from hideseek.plan.answer import Answer, answer
+from hideseek.plan.ledger import Ledger
+from hideseek.plan.plan import Plan
+from hsgui.background import Worker
+from hsgui.history import History
+
+
+class Document(QObject):
+    """Every view draws from here, and every edit goes through here.
+
+    `answer` always belongs to `plan`. It is None while a solve runs, and where the plan has no
+    answer; `problem` then says why. `answer_changed` follows each `plan_changed`, unless another
+    edit overtakes it.
+    """
+
+    plan_changed = Signal()
+    answer_changed = Signal()
+    status_changed = Signal()
+    """The path, the title, the modified mark or the undo history may have changed."""
+    opened = Signal()
+    """Another plan took this one's place."""
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.plan = Plan()
+        self.answer: Answer | None = None
+        self.problem: InputError | None = None
+        self.path: Path | None = None
+        self.title = "Untitled"
+        self.history = History()
+        self._saved: Plan | None = self.plan
+        self._solver = Worker(self)
+
+    @property
+    def modified(self) -> bool:
+        saved, plan = self._saved, self.plan
+        # Tables are compared by identity, which undo restores, so that this is always quick.
+        return saved is None or saved.locations is not plan.locations or saved != plan
+
+    @property
+    def solving(self) -> bool:
+        return self._solver.busy
+
+    def open(
+        self, plan: Plan, title: str, path: Path | None = None, *, modified: bool = False
+    ) -> None:
+        self.history = History()
+        self.title, self.path = title, path
+        self._saved = None if modified else plan
+        self._adopt(plan)
+        self.opened.emit()
+
+    def mark_saved(self, plan: Plan, path: Path) -> None:
+        """Note that `plan`, which may be older than the present one, is now in `path`."""
+        self._saved, self.path, self.title = plan, path, path.stem
+        self.history.close_step()
+        self.status_changed.emit()
+
+    def edit(self, text: str, plan: Plan, *, merge: bool = False) -> None:
+        """Make `plan` the present one, as an undo step called `text`. The ledger stays."""
+        plan = replace(plan, ledger=self.plan.ledger)
+        if plan != self.plan:
+            self.history.add(text, self.plan, plan, merge)
+            self._adopt(plan)
+
+    def enter(self, ledger: Ledger) -> None:
+        """Change the ledger, for good: undo cannot recall an issued day or hide a redraw."""
+        self._adopt(replace(self.plan, ledger=ledger))
+
+    def undo(self) -> None:
+        if self.history.done:
+            self._adopt(self.history.undo(self.plan))
+
+    def redo(self) -> None:
+        if self.history.undone:
+            self._adopt(self.history.redo(self.plan))
+
+    def _adopt(self, plan: Plan) -> None:
+        self.plan, self.answer, self.problem = plan, None, None
+        self._solver.submit(lambda _: answer(plan), self._solved, self._refused)
+        self.plan_changed.emit()
+        self.status_changed.emit()
+
+    def _solved(self, result: Answer) -> None:
+        self.answer = result
+        self.answer_changed.emit()
+
+    def _refused(self, problem: InputError) -> None:
+        self.problem = problem
+        self.answer_changed.emit()

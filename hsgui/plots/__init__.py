@@ -1,0 +1,1 @@
+"""The plots, and the tabs that hold them."""

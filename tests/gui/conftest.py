@@ -1,0 +1,36 @@
+import gc
+
+import pytest
+from PySide6.QtCore import QCoreApplication, QEvent, QLocale, QSettings
+
+from hsgui.background import stop_workers
+from hsgui.document import Document
+from tests.instances import worked_plan
+
+
+@pytest.fixture(autouse=True)
+def private_desktop(qapp, tmp_path, monkeypatch):
+    """English figures, settings of the test's own, and no widget collected in a worker thread."""
+    qapp.setOrganizationName("hsgui")
+    qapp.setApplicationName("hsgui")
+    QLocale.setDefault(QLocale("en_US"))
+    QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+    QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path / "ini"))
+    monkeypatch.setenv("HSGUI_HOME", str(tmp_path / "home"))
+    gc.disable()
+    yield
+    for widget in qapp.topLevelWidgets():
+        stop_workers(widget)
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    gc.collect(1)
+    gc.enable()
+
+
+@pytest.fixture
+def document(qtbot):
+    """The paper's six locations, solved for 3 teams and 7 items."""
+    document = Document()
+    with qtbot.waitSignal(document.answer_changed):
+        document.open(worked_plan(), "Worked instance")
+    yield document
+    stop_workers(document)

@@ -1,0 +1,14 @@
+"""The paper's worked instance."""
+
+from fractions import Fraction
+
+from hideseek.plan.locations import Locations
+from hideseek.plan.plan import Plan
+
+NAMES = ["A", "B", "C", "D", "E", "F"]
+CAPACITY = [2, 2, 4, 2, 3, 5]
+DETECTION = [Fraction(rate) for rate in ("1/8", "1/4", "1/3", "1", "4/5", "5/6")]
+
+
+def worked_plan(teams=3, items=7, **columns):
+    return Plan(Locations.of(NAMES, CAPACITY, DETECTION, **columns), teams, items)
