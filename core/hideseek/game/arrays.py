@@ -67,3 +67,28 @@ def find_twins(*keys: Floats | Ints) -> Twins:
 
 def _changes(ordered: Floats | Ints) -> Bools:
     return np.concatenate(([True], ordered[1:] != ordered[:-1]))
+
+
+def stable_order(key: Floats | Ints) -> Ints:
+    """What a stable argsort gives, by way of NumPy's much faster unstable sorts."""
+    order = np.argsort(key)
+    fresh = _changes(key[order])
+    if fresh.all():
+        return order
+    combined = (np.cumsum(fresh) << 32) | order
+    combined.sort()
+    positions: Ints = combined & 0xFFFFFFFF
+    return positions
+
+
+def running_total(amounts: Floats | Ints) -> Floats:
+    """Entry `j` is the sum of the first `j` amounts."""
+    totals = np.empty(len(amounts) + 1)
+    totals[0] = 0
+    np.cumsum(amounts, out=totals[1:])
+    return totals
+
+
+def evenly(first: int, last: int, most: int) -> Ints:
+    """The whole numbers from `first` to `last`, or `most` of them, evenly spaced."""
+    return np.unique(np.linspace(first, last, min(most, last - first + 1)).round().astype(np.int64))

@@ -1,0 +1,164 @@
+"""The paper's orderings and thresholds, compared as exact arithmetic would compare them.
+
+Symbols follow section 3 of Bahamondes and Dahan, arXiv 2301.11541.
+"""
+
+import math
+from bisect import bisect_left
+from fractions import Fraction
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from hideseek.game.arrays import Floats, Ints, find_twins, running_total, stable_order
+from hideseek.game.model import Game
+
+_EPSILON = float(np.finfo(np.float64).eps)
+_MOST_EXACT_RATES = 2000
+
+
+@lru_cache(maxsize=2 * _MOST_EXACT_RATES)
+def rational(rate: float) -> Fraction:
+    """The number that a float stands for: 1/3 for 0.333…, and 1/10 for 0.1."""
+    simple = Fraction(rate).limit_denominator(10**6)
+    return simple if float(simple) == rate else Fraction(repr(rate))
+
+
+class Ladder:
+    """Locations by rising detection potential p·c, and among equals by rising p."""
+
+    def __init__(self, game: Game) -> None:
+        self.twins = find_twins(game.detection * game.capacity, game.detection)
+        self.p: Floats = game.detection[self.twins.order]
+        self.c: Floats = game.capacity[self.twins.order].astype(np.float64)
+        self.by_rate = stable_order(self.p)
+        self.inverse: Floats = 1 / self.p
+        self.filled = running_total(self.c)
+
+    def __len__(self) -> int:
+        return len(self.p)
+
+    def potential(self, i: int) -> float:
+        """p_i·c_i, counted from 1, and 0 for i = 0."""
+        return float(self.p[i - 1] * self.c[i - 1]) if i else 0.0
+
+    def exact_potential(self, i: int) -> Fraction:
+        return rational(float(self.p[i - 1])) * int(self.c[i - 1]) if i else Fraction(0)
+
+    @cached_property
+    def tau_floor(self) -> Floats:
+        """What each τ_i would be with k_i = 0, which is never more than it is."""
+        floor: Floats = self.filled[:-1] + self.p * self.c * np.cumsum(self.inverse[::-1])[::-1]
+        return floor
+
+
+class Cut:
+    """The locations after the first `i`, by rising rate: the paper's π^i."""
+
+    def __init__(self, ladder: Ladder, i: int) -> None:
+        self.ladder, self.i = ladder, i
+        self.pi: Ints = ladder.by_rate[np.flatnonzero(ladder.by_rate >= i)]
+        self.tail = running_total(ladder.inverse[self.pi[::-1]])[::-1]
+        """Entry k is S^i_{k+1}."""
+        self._exact_tails: dict[int, Fraction | None] = {}
+
+    def __len__(self) -> int:
+        return len(self.pi)
+
+    def rate(self, j: int) -> float:
+        """p at π^i(j), and 0 for j = 0."""
+        return float(self.ladder.p[self.pi[j - 1]]) if j else 0.0
+
+    def full(self, j: int) -> int:
+        """The capacity of the first `i` locations and of π^i(1), …, π^i(j)."""
+        return int(self.ladder.filled[self.i] + self.ladder.c[self.pi[:j]].sum())
+
+    def k(self, teams: int) -> int:
+        return bisect_left(range(1, len(self) + 1), 0, key=lambda j: self.teams_excess(j, teams))
+
+    def ell(self, items: int) -> int:
+        full = self.ladder.filled[self.i] + running_total(self.ladder.c[self.pi])
+        return bisect_left(
+            range(1, len(self) + 1), 0, key=lambda j: self._excess(int(full[j]), j, self.i, items)
+        )
+
+    def threshold(self, j: int, level: int) -> float:
+        """The items needed to fill up to π^i(j), and hold the rest at location `level`'s potential.
+
+        At j = k_i this is ν_i for `level` = i, and τ_i for `level` = i + 1.
+        """
+        return self.full(j) + self.ladder.potential(level) * float(self.tail[j])
+
+    def items_excess(self, j: int, level: int, items: int) -> int:
+        """The sign of `threshold(j, level) - items`."""
+        return self._excess(self.full(j), j, level, items)
+
+    def teams_excess(self, j: int, teams: int) -> int:
+        """The sign of j + p_{π^i(j)}·S^i_{j+1} - teams."""
+        rate = self.rate(j)
+        sign = self._rough_sign(rate, j, teams - j)
+        return self._exact_sign(rational(rate), j, teams - j) if sign is None else sign
+
+    def _excess(self, full: int, j: int, level: int, items: int) -> int:
+        sign = self._rough_sign(self.ladder.potential(level), j, items - full)
+        if sign is None:
+            return self._exact_sign(self.ladder.exact_potential(level), j, items - full)
+        return sign
+
+    def _rough_sign(self, factor: float, j: int, target: int) -> int | None:
+        """The sign of factor·S^i_{j+1} - target, or None where rounding could have changed it."""
+        product = factor * float(self.tail[j])
+        if product and abs(product - target) <= product * (len(self) + 8) * _EPSILON:
+            return None
+        return _sign(product - target)
+
+    def _exact_sign(self, factor: Fraction, j: int, target: int) -> int:
+        rest = self.pi[j:]
+        if j not in self._exact_tails:
+            self._exact_tails[j] = _exact_inverse_sum(self.ladder.p[rest])
+        if (tail := self._exact_tails[j]) is not None:
+            return _sign(factor * tail - target)
+        difference = float(factor) * math.fsum(self.ladder.inverse[rest]) - target
+        return 0 if abs(difference) <= 8 * _EPSILON * target else _sign(difference)
+
+
+def _exact_inverse_sum(rates: Floats) -> Fraction | None:
+    """None where there are so many different rates that the denominator would be enormous."""
+    distinct, counts = np.unique(rates, return_counts=True)
+    if len(distinct) > _MOST_EXACT_RATES:
+        return None
+    pairs = zip(distinct.tolist(), counts.tolist(), strict=True)
+    return sum((count / rational(rate) for rate, count in pairs), Fraction(0))
+
+
+def _sign(number: float | Fraction) -> int:
+    return (number > 0) - (number < 0)
+
+
+def find_i_star(ladder: Ladder, teams: int, items: int) -> tuple[Cut | None, Cut]:
+    """The cuts at i* - 1 and at i*, the first i with `items` ≤ τ_i.
+
+    Each probe is an O(n) pass. Most games have i* just where `tau_floor` puts it, so the first two
+    probes go there. After them, interpolation alternates with bisection, which bounds the count.
+    """
+    below: Cut | None = None
+    above: Cut | None = None
+    low, tau_low, high, tau_high = -1, 0.0, len(ladder), float(ladder.filled[-1])
+    guess = int(np.searchsorted(ladder.tau_floor, items))
+    probes = 0
+    while high - low > 1:
+        if probes < 2:
+            i = guess - probes
+        elif probes % 3 == 1 or tau_high <= tau_low:
+            i = (low + high) // 2
+        else:
+            i = low + round((high - low) * (items - tau_low) / (tau_high - tau_low))
+        cut = Cut(ladder, min(max(i, low + 1), high - 1))
+        k = cut.k(teams)
+        if cut.items_excess(k, cut.i + 1, items) < 0:
+            below, low, tau_low = cut, cut.i, cut.threshold(k, cut.i + 1)
+        else:
+            above, high, tau_high = cut, cut.i, cut.threshold(k, cut.i + 1)
+        probes += 1
+    assert above is not None, "the last τ is the total capacity"
+    return below, above

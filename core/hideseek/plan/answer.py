@@ -1,0 +1,72 @@
+"""A plan with its solution."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from hideseek.errors import InputError, listing
+from hideseek.game.arrays import Floats
+from hideseek.game.fields import Field
+from hideseek.game.model import Game
+from hideseek.game.rules import RulesConflict
+from hideseek.game.solver import Solution, solve
+from hideseek.plan.figures import Figures
+from hideseek.plan.locations import Locations
+from hideseek.plan.plan import Plan
+
+
+@dataclass(frozen=True, eq=False)
+class Answer:
+    plan: Plan
+    game: Game
+    """In name order, as `solution` is."""
+    solution: Solution
+
+    @cached_property
+    def coverage(self) -> Floats:
+        """In the table's order."""
+        return self._in_table_order(self.solution.coverage)
+
+    @cached_property
+    def hiding(self) -> Floats:
+        """In the table's order."""
+        return self._in_table_order(self.solution.hiding)
+
+    def _in_table_order(self, by_name: Floats) -> Floats:
+        result = np.empty(len(by_name))
+        result[self.plan.locations.name_order] = by_name
+        return result
+
+
+def game_of(locations: Locations, teams: int, items: int) -> Game:
+    """The game with its locations in name order."""
+    if not len(locations):
+        raise InputError("There are no locations yet. Import a spreadsheet, or add them by hand.")
+    order = locations.name_order
+    columns = {field.value: locations.column(field)[order] for field in locations.used_fields}
+    return Game(teams=teams, items=items, **columns)
+
+
+def answer(plan: Plan) -> Answer:
+    """Solve a plan. A `RulesConflict` from here names its locations, and holds table rows."""
+    game = game_of(plan.locations, plan.teams, plan.items)
+    try:
+        return Answer(plan, game, solve(game))
+    except RulesConflict as conflict:
+        rows = plan.locations.name_order[conflict.rows]
+        named = RulesConflict("", conflict.needed, rows)
+        raise RulesConflict(explain_conflict(plan, named, Figures()), named.needed, rows) from None
+
+
+def explain_conflict(plan: Plan, conflict: RulesConflict, figures: Figures) -> str:
+    digits = 3
+    while figures.amount(conflict.needed, digits) == figures.whole(plan.teams):
+        digits += 1
+    names = [plan.locations.names[row] for row in conflict.rows.tolist()]
+    needed = figures.amount(conflict.needed, max(digits, len(str(plan.teams)) + 1))
+    return (
+        f"The minimums need {needed} team{'' if needed == '1' else 's'} and you have "
+        f"{figures.whole(plan.teams)}. Add teams, or lower the "
+        f"{Field.MIN_COVERAGE.header} of {listing(names)}."
+    )

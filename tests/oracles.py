@@ -1,0 +1,88 @@
+"""Answers that owe nothing to the code under test."""
+
+from fractions import Fraction
+from types import SimpleNamespace
+
+import numpy as np
+from scipy import sparse
+from scipy.optimize import linprog
+
+
+def seeker_program(game):
+    """Variables x, u, λ: minimise r·λ + Σ c·u, where u + λ ≥ v(1 - p·x) and Σ x ≤ teams."""
+    n = len(game.capacity)
+    gain = sparse.diags(game.value * game.detection)
+    rows = sparse.bmat([[-gain, -sparse.eye(n), -np.ones((n, 1))], [np.ones((1, n)), None, None]])
+    lower = np.concatenate((game.min_coverage, np.zeros(n + 1)))
+    upper = np.concatenate((game.max_coverage, np.full(n + 1, np.inf)))
+    return {
+        "c": np.concatenate((np.zeros(n), game.capacity, [game.items])),
+        "A_ub": rows.tocsr(),
+        "b_ub": np.append(-game.value, game.teams),
+        "bounds": np.column_stack((lower, upper)),
+    }
+
+
+def highs_value(game):
+    return _optimum(linprog(**seeker_program(game)))
+
+
+def highs_hider_reply(game, coverage):
+    worth = game.value * (1 - game.detection * coverage)
+    bounds = [(0, room) for room in game.capacity]
+    return -_optimum(linprog(-worth, [np.ones(len(worth))], [game.items], bounds=bounds))
+
+
+def highs_seeker_reply(game, hiding):
+    gain = game.value * game.detection * hiding
+    bounds = list(zip(game.min_coverage, game.max_coverage, strict=True))
+    found = -_optimum(linprog(-gain, [np.ones(len(gain))], [game.teams], bounds=bounds))
+    return (game.value * hiding).sum() - found
+
+
+def highs_share(game):
+    return 1 - highs_value(game) / highs_hider_reply(game, 0)
+
+
+def _optimum(result):
+    assert result.status == 0, result.message
+    return result.fun
+
+
+def exact_theorem(capacity, detection, teams, items):
+    """Theorem 1's definitions in fractions, by trying every i, k and ℓ."""
+    ladder = sorted(zip(detection, capacity, strict=True), key=lambda pc: (pc[0] * pc[1], pc[0]))
+    potential = [Fraction(0)] + [p * c for p, c in ladder]
+
+    def quantities(i):
+        rest = sorted(ladder[i:], key=lambda pc: pc[0])
+        q = SimpleNamespace(i=i, rate=[Fraction(0)] + [p for p, _ in rest])
+        span = range(len(rest) + 1)
+        q.tail = [sum(1 / p for p, _ in rest[j:]) for j in span]
+        q.full = [sum(c for _, c in ladder[:i] + rest[:j]) for j in span]
+        q.caught = [sum(p * c for p, c in rest[:j]) for j in span]
+        q.demand = [j + q.rate[j] * q.tail[j] for j in span]
+        q.load = [q.full[j] + potential[i] * q.tail[j] for j in span]
+        q.k = max(j for j in span if q.demand[j] < teams)
+        q.ell = max((j for j in span if q.load[j] < items), default=None)
+        q.nu, q.tau = q.load[q.k], q.full[q.k] + potential[i + 1] * q.tail[q.k]
+        return q
+
+    q = next(q for q in map(quantities, range(len(ladder))) if items <= q.tau)
+    before = quantities(q.i - 1) if q.i else None
+    q.previous_tau = before.tau if before else 0
+    if items > q.nu:
+        q.pattern = 1
+        q.value = items - q.caught[q.k] - (teams - q.k) * (items - q.full[q.k]) / q.tail[q.k]
+        q.unique = items < q.tau and teams < q.demand[q.k + 1]
+    else:
+        q.pattern = 3 if q.i else 2
+        rate = q.rate[q.ell + 1]
+        spare = teams - q.ell - rate * q.tail[q.ell]
+        q.value = items - spare * potential[q.i] - q.caught[q.ell] - rate * (items - q.full[q.ell])
+        q.unique = q.rate[q.ell] < rate < min([1, *q.rate[q.ell + 2 :]])
+        if before:
+            q.unique &= potential[q.i - 1] < potential[q.i] < potential[q.i + 1]
+            q.unique &= items < q.load[q.ell + 1] and teams < before.demand[before.k + 1]
+    q.unique &= teams < len(ladder) and items < sum(capacity)
+    return q
