@@ -1,10 +1,12 @@
 """The one way in which the window writes a file: ask where, write, and offer another try."""
 
+import os
+import re
 from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSettings, QStandardPaths
+from PySide6.QtCore import QDir, QSettings, QStandardPaths
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from hideseek.errors import InputError
@@ -13,11 +15,15 @@ from hideseek.progress import Cancelled, Progress
 from hsgui.background import run_with_progress
 from hsgui.messages import ask
 
+_NOT_IN_NAMES = re.compile(r'[\\/:*?"<>|\x00-\x1f]')
+_LONGEST_STEM = 120
+
 
 def last_folder() -> Path:
     documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-    folder = Path(str(QSettings().value("folder", documents)))
-    return folder if folder.is_dir() else Path.home()
+    folders = (str(QSettings().value("folder", "")), documents)
+    # Unlike `Path.is_dir`, this does not raise for a drive that is locked or gone.
+    return Path(next(filter(os.path.isdir, folders), QDir.homePath()))
 
 
 def choose_to_open(parent: QWidget, title: str, filters: str) -> Path | None:
@@ -31,18 +37,24 @@ def choose_to_open(parent: QWidget, title: str, filters: str) -> Path | None:
 def choose_to_save(parent: QWidget, title: str, stem: str, kinds: Mapping[str, str]) -> Path | None:
     """`kinds` maps each suffix to its description, as in ``{".csv": "CSV"}``."""
     filters = {f"{label} (*{suffix})": suffix for suffix, label in kinds.items()}
-    suggested = last_folder() / (stem + next(iter(kinds)))
-    name, chosen = QFileDialog.getSaveFileName(parent, title, str(suggested), ";;".join(filters))
-    if not name:
-        return None
-    path = Path(name)
-    if path.suffix.lower() not in kinds:
-        path = path.with_name(path.name + filters.get(chosen, next(iter(kinds))))
-        question = f"“{path.name}” already exists. Replace it?"
-        if path.exists() and ask(parent, title, question, ["Replace", "Cancel"]) != "Replace":
+    first = next(iter(kinds))
+    path = last_folder() / (_NOT_IN_NAMES.sub("-", stem)[:_LONGEST_STEM] + first)
+    while True:
+        name, chosen = QFileDialog.getSaveFileName(parent, title, str(path), ";;".join(filters))
+        if not name:
             return None
-    QSettings().setValue("folder", str(path.parent))
-    return path
+        path = Path(name)
+        QSettings().setValue("folder", str(path.parent))
+        if path.suffix.lower() in kinds:
+            return path
+        # The file dialog asked about the name as typed, not about this one.
+        path = path.with_name(path.name + filters.get(chosen, first))
+        if not os.path.lexists(path):
+            return path
+        question = f"“{path.name}” already exists. Replace it?"
+        choice = ask(parent, title, question, ["Choose Another Name", "Replace", "Cancel"])
+        if choice != "Choose Another Name":
+            return path if choice == "Replace" else None
 
 
 def save_file(
@@ -71,7 +83,8 @@ def save_file(
             if choice == "Cancel":
                 break
             if choice != "Retry":
-                path = choose_to_save(parent, title, path.stem, kinds)
+                failed = {kind: kinds[kind] for kind in kinds if kind == path.suffix.lower()}
+                path = choose_to_save(parent, title, path.stem, {**failed, **kinds})
         else:
             return path
     return None

@@ -1,0 +1,142 @@
+"""Starts the application: ``hsgui [FILE] [--screenshot OUT.png]``."""
+
+import argparse
+import os
+import signal
+import sys
+import tempfile
+from pathlib import Path
+from typing import TYPE_CHECKING, NoReturn
+
+from hideseek import InputError, __version__
+from hideseek.files.atomic import atomic_write, explain
+
+if TYPE_CHECKING:
+    from PySide6.QtWidgets import QApplication
+
+_SCREENSHOT_SIZE = (1366, 768)
+
+
+def main() -> NoReturn:
+    _mend_streams()
+    arguments = _parser().parse_args()
+    if _lacks_display():
+        if not arguments.screenshot:
+            _refuse("There is no display to open a window on. The command “hideseek” needs none.")
+        os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    # Python would act on Ctrl+C only in the next slot, as an exception to be reported.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    if arguments.screenshot:
+        sys.exit(_take_screenshot(arguments.file, arguments.screenshot))
+    sys.exit(_run(arguments.file))
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser("hsgui", description="Plan randomized inspections.")
+    parser.add_argument(
+        "file", nargs="?", type=Path, metavar="FILE", help="a plan, or a table of locations"
+    )
+    parser.add_argument(
+        "--screenshot", type=Path, metavar="OUT.png", help="save the drawn window and exit"
+    )
+    parser.add_argument("--version", action="version", version=f"hsgui {__version__}")
+    return parser
+
+
+def _mend_streams() -> None:
+    """A windowed Windows program has no standard streams, and a console may lack a character."""
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name) or Path(os.devnull).open("w")  # noqa: SIM115
+        stream.reconfigure(errors="backslashreplace")
+        setattr(sys, name, stream)
+
+
+def _lacks_display() -> bool:
+    variables = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    return sys.platform == "linux" and not any(map(os.environ.get, variables))
+
+
+def _refuse(message: str) -> NoReturn:
+    print(f"Error: {message}", file=sys.stderr)
+    sys.exit(2)
+
+
+def _application() -> "QApplication":
+    from PySide6.QtGui import QIcon
+    from PySide6.QtWidgets import QApplication
+
+    from hsgui.background import share_the_interpreter
+    from hsgui.bundled import bundled
+    from hsgui.keeping.home import place_settings
+
+    if sys.platform != "darwin":
+        # Windows 10's own style has no dark mode, and Fusion follows the system's.
+        QApplication.setStyle("Fusion")
+    application = QApplication(["hsgui"])
+    application.setOrganizationName("hsgui")
+    application.setApplicationName("hsgui")
+    application.setApplicationVersion(__version__)
+    application.setWindowIcon(QIcon(str(bundled("resources/icon.png"))))
+    place_settings()
+    share_the_interpreter(application)
+    return application
+
+
+def _run(file: Path | None) -> int:
+    from PySide6.QtCore import QTimer
+
+    from hsgui.background import stop_workers
+    from hsgui.keeping.faults import Faults, start_log
+
+    log = start_log()
+    application = _application()
+    from hsgui.window import MainWindow
+
+    window = MainWindow()
+    Faults(window, log, window.files.save_as)
+    window.open_example()
+    window.show()
+
+    def begin() -> None:
+        if file:
+            window.open_path(file)
+        window.offer_recovery()
+
+    QTimer.singleShot(0, window, begin)
+    status = application.exec()
+    stop_workers(window)
+    return status
+
+
+def _take_screenshot(file: Path | None, picture: Path) -> int:
+    from PySide6.QtCore import QBuffer, Qt
+
+    from hsgui.background import stop_workers
+    from hsgui.keeping.home import VARIABLE
+
+    # In a home of its own, the picture neither shows nor changes the user's layout and copies.
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home:
+        os.environ[VARIABLE] = home
+        application = _application()
+        from hsgui.window import MainWindow
+
+        window = MainWindow()
+        window.resize(*_SCREENSHOT_SIZE)
+        try:
+            window.open_path(file, ask=False) if file else window.open_example()
+            window.drawn.connect(lambda: application.exit(0), Qt.ConnectionType.QueuedConnection)
+            sys.excepthook = lambda *fault: (sys.__excepthook__(*fault), application.exit(1))
+            window.show()
+            if status := application.exec():
+                return status
+            buffer = QBuffer()
+            window.grab().save(buffer, "PNG")
+            with atomic_write(picture) as stream:
+                stream.write(buffer.data().data())
+        except InputError as error:
+            _refuse(str(error))
+        except OSError as error:
+            _refuse(explain(error, Path(error.filename or file or picture)))
+        finally:
+            stop_workers(window)
+    return 0

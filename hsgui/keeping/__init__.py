@@ -1,0 +1,1 @@
+"""Keeps the user's work: plan files, recovery after a crash, and the log."""
