@@ -1,0 +1,54 @@
+"""CSV that a spreadsheet opens safely, and the text that it puts on the clipboard."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Iterable, Sequence
+from itertools import islice
+from typing import BinaryIO
+
+# Apostrophes that stand before a formula already are guarded too, or guarding could not be undone.
+_FORMULA = re.compile(r"'*[-=+@\t\r]")
+_CLIPBOARD_CELL = re.compile(r'(?:"((?:[^"]|"")*+)"|([^\t\r\n]*))(\t|\r\n?|\n|\Z)')
+_BATCH = 1024
+
+
+def guarded(text: str) -> str:
+    """Put an apostrophe before text that a spreadsheet would run as a formula."""
+    return "'" + text if _FORMULA.match(text) else text
+
+
+def unguarded(text: str) -> str:
+    return text[1:] if text[:1] == "'" and _FORMULA.match(text) else text
+
+
+def write_csv(stream: BinaryIO, rows: Iterable[Sequence[str]], separator: str = ",") -> None:
+    """Write rows as they come, with the byte-order mark that Excel needs. Guard text first."""
+    stream.write(codecs.BOM_UTF8)
+    remaining = iter(rows)
+    while batch := list(islice(remaining, _BATCH)):
+        text = io.StringIO(newline="")
+        csv.writer(text, delimiter=separator).writerows(batch)
+        stream.write(text.getvalue().encode())
+
+
+def split_clipboard(text: str) -> list[list[str]]:
+    """The cells of copied text, row by row.
+
+    `csv` will not do: spreadsheets quote only some cells, and leave a lone quotation mark as it is.
+    """
+    rows: list[list[str]] = []
+    row: list[str] = []
+    for cell in _CLIPBOARD_CELL.finditer(text):
+        inside, plain, end = cell.groups()
+        if not cell[0] and not row:
+            break
+        if inside is not None:
+            needed_quotes = any(mark in inside for mark in '\t\r\n"')
+            plain = inside.replace('""', '"') if needed_quotes else f'"{inside}"'
+        row.append(plain)
+        if end != "\t":
+            rows.append(row)
+            row = []
+    return rows
