@@ -6,7 +6,7 @@ import signal
 import sys
 import tempfile
 from pathlib import Path
-from typing import TYPE_CHECKING, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from hideseek import InputError, __version__
 from hideseek.files.atomic import atomic_write, explain
@@ -114,6 +114,10 @@ def _take_screenshot(file: Path | None, picture: Path) -> int:
     from hsgui.background import stop_workers
     from hsgui.keeping.home import VARIABLE
 
+    def give_up(*fault: Any) -> None:
+        sys.__excepthook__(*fault)
+        application.exit(1)
+
     # In a home of its own, the picture neither shows nor changes the user's layout and copies.
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home:
         os.environ[VARIABLE] = home
@@ -125,7 +129,7 @@ def _take_screenshot(file: Path | None, picture: Path) -> int:
         try:
             window.open_path(file, ask=False) if file else window.open_example()
             window.drawn.connect(lambda: application.exit(0), Qt.ConnectionType.QueuedConnection)
-            sys.excepthook = lambda *fault: (sys.__excepthook__(*fault), application.exit(1))
+            sys.excepthook = give_up
             window.show()
             if status := application.exec():
                 return status

@@ -40,12 +40,13 @@ def start_log() -> Path | None:
             path.replace(path.with_suffix(".old.log"))
     try:
         path.parent.mkdir(0o700, parents=True, exist_ok=True)
-        handler = logging.FileHandler(path, encoding="utf-8", errors="backslashreplace")
+        file = path.open("a", encoding="utf-8", errors="backslashreplace")
     except OSError:
         return None
+    handler = logging.StreamHandler(file)
     handler.setFormatter(logging.Formatter("%(asctime)s [%(process)d] %(message)s"))
     _log.addHandler(handler)
-    faulthandler.enable(handler.stream)
+    faulthandler.enable(file)
     return path
 
 

@@ -83,7 +83,8 @@ class Recovery(QObject):
             self._failed(error)
             return
         document = self._document
-        note = Note(document.title, document.path and str(document.path), self._origin.stamp)
+        path = str(document.path) if document.path else None
+        note = Note(document.title, path, self._origin.stamp)
         work = partial(self._copy.write, document.plan, note)
         self._writer.submit(work, self._written, self._failed)
 

@@ -1,0 +1,69 @@
+"""One folder with both executables, for Linux, Windows and macOS. Run `python run.py build`."""
+
+import sys
+from pathlib import Path
+
+from PyInstaller.building.api import COLLECT, EXE, PYZ
+from PyInstaller.building.build_main import Analysis
+from PyInstaller.building.osx import BUNDLE
+from PyInstaller.config import CONF
+
+from hideseek import __version__
+
+HERE, WORK = Path(CONF["specpath"]), Path(CONF["workpath"])
+ROOT = HERE.parent
+sys.path.insert(0, str(HERE))
+
+import branding  # noqa: E402
+import notices  # noqa: E402
+import trimming  # noqa: E402
+
+PROGRAMS = {"hideseek": "hsgui's command line", "hsgui": "hsgui inspection planner"}
+
+# One analysis serves both, so the window's hooks run once and the two cannot disagree.
+analysis = Analysis(
+    [str(HERE / f"launch_{name}.py") for name in PROGRAMS],
+    pathex=[str(ROOT), str(ROOT / "core")],
+    datas=[(str(ROOT / "resources"), "hsgui/resources"), (str(ROOT / "docs"), "hsgui/docs")],
+    excludes=trimming.excluded_modules(),
+)
+binaries = trimming.binaries(analysis.binaries, WORK)
+datas = trimming.datas(analysis.datas, analysis.binaries, binaries)
+datas += notices.gather(binaries, WORK / "licences")
+modules = PYZ(analysis.pure)
+icon = branding.icon(ROOT / "resources" / "icon.png", WORK)
+
+
+def executable(name):
+    windowed = name == "hsgui"
+    # The start-up hooks of Qt and pyqtgraph would load Qt, which the command line can do without.
+    unwanted = (
+        ("launch_hideseek",) if windowed else ("launch_hsgui", "pyi_rth_pyside", "pyi_rth_pyqt")
+    )
+    return EXE(
+        modules,
+        [script for script in analysis.scripts if not script[0].startswith(unwanted)],
+        exclude_binaries=True,
+        name=name,
+        console=not windowed,
+        icon=icon,
+        version=branding.version_resource(name, PROGRAMS[name]),
+        upx=False,
+    )
+
+
+folder = COLLECT(*map(executable, PROGRAMS), binaries, datas, name="hsgui", upx=False)
+if sys.platform == "darwin":
+    BUNDLE(
+        folder,
+        name="hsgui.app",
+        icon=icon,
+        version=__version__,
+        bundle_identifier="hsgui.planner",
+        # PyInstaller would take the first two from whichever executable it meets first or last.
+        info_plist={
+            "CFBundleExecutable": "hsgui",
+            "LSBackgroundOnly": False,
+            "NSHighResolutionCapable": True,
+        },
+    )

@@ -1,0 +1,3 @@
+from hideseek.cli import main
+
+main()

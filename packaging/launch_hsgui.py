@@ -1,0 +1,3 @@
+from hsgui.app import main
+
+main()

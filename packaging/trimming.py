@@ -1,0 +1,88 @@
+"""What the bundle leaves out of all that PyInstaller finds, and the little that it adds."""
+
+import re
+import shutil
+import subprocess
+import sys
+from importlib import metadata
+from pathlib import Path, PurePath
+
+from hsgui.licences import dependencies
+
+Entry = tuple[str, str, str]
+"""PyInstaller's record of a file: its path in the bundle, its source, and its kind."""
+
+_STANDARD = ["curses", "pydoc_data", "readline", "sqlite3", "ssl", "_ssl", "tkinter", "unittest"]
+_UNUSED = [
+    *("numpy.f2py", "numpy.testing", "pyqtgraph.examples", "pyqtgraph.opengl"),
+    *("PySide6.QtDBus", "PySide6.QtNetwork", "PySide6.QtTest", "PySide6.QtUiTools"),
+]
+_PLUGINS = re.compile(
+    r"platforms/(lib)?q(xcb|windows|cocoa|offscreen)\."
+    r"|platforminputcontexts/lib(compose|ibus)"
+    r"|platformthemes/libqxdgdesktopportal"
+    r"|printsupport/|styles/"
+)
+_UNUSED_FILES = re.compile(
+    r"/translations/|opengl32sw|Qt6?(Network|Pdf|Qml|Quick|VirtualKeyboard)|pyqtgraph/examples/"
+)
+# PyInstaller leaves these to the system, as drivers. Qt links to them but is never asked for
+# OpenGL, and a user without an administrator could not install them.
+_OPENGL = re.compile(r"lib(EGL|GL|GLX|GLdispatch|OpenGL)\.so")
+
+
+def excluded_modules() -> list[str]:
+    """Among them is every developer's tool that a dependency would use if it found it."""
+    shipped = {"hsgui", *dependencies()}
+    owners = metadata.packages_distributions()
+    tools = [module for module, names in owners.items() if shipped.isdisjoint(names)]
+    return [*(tool for tool in tools if tool not in ("__pycache__", "")), *_STANDARD, *_UNUSED]
+
+
+def binaries(found: list[Entry], work: Path) -> list[Entry]:
+    kept = [entry for entry in found if _is_wanted(entry[0])]
+    if sys.platform == "linux":
+        kept = [_stripped(entry, work) for entry in _linked(kept)]
+    return kept
+
+
+def datas(found: list[Entry], all_binaries: list[Entry], kept_binaries: list[Entry]) -> list[Entry]:
+    dropped = {entry[0] for entry in all_binaries} - {entry[0] for entry in kept_binaries}
+    return [
+        (name, source, kind)
+        for name, source, kind in found
+        if _is_wanted(name) and not (kind == "SYMLINK" and source in dropped)
+    ]
+
+
+def _is_wanted(name: str) -> bool:
+    path = PurePath(name).as_posix()
+    _, is_plugin, plugin = path.partition("/plugins/")
+    return bool(_PLUGINS.match(plugin)) if is_plugin else not _UNUSED_FILES.search(path)
+
+
+def _linked(entries: list[Entry]) -> list[Entry]:
+    """Python, its extensions, Qt's plugins, and only the libraries that those link to."""
+    roots = [
+        entry
+        for entry in entries
+        if entry[2] == "EXTENSION" or "/plugins/" in entry[0] or entry[0].startswith("libpython")
+    ]
+    needed: dict[str, str] = {}
+    for name, source, _ in roots:
+        # Printing goes through the system's own CUPS, where it has one.
+        if "/printsupport/" not in name:
+            listing = subprocess.run(["ldd", source], capture_output=True, text=True).stdout
+            needed |= dict(re.findall(r"(\S+) => (.*?)(?: \(0x\w+\))?$", listing, re.MULTILINE))
+    kept = [entry for entry in entries if entry in roots or PurePath(entry[0]).name in needed]
+    return kept + [(name, path, "BINARY") for name, path in needed.items() if _OPENGL.match(name)]
+
+
+def _stripped(entry: Entry, work: Path) -> Entry:
+    """A Python built from source is mostly debugging data. To strip a wheel's files breaks some."""
+    name, source, kind = entry
+    if not (name.startswith("libpython") or "lib-dynload" in name):
+        return entry
+    copy = shutil.copy(source, str(work))
+    subprocess.run(["strip", "--strip-unneeded", copy], check=True)
+    return name, copy, kind
