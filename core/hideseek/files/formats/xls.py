@@ -1,0 +1,74 @@
+"""Excel workbooks from before 2007."""
+
+import io
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
+
+import xlrd
+
+from hideseek.errors import InputError
+from hideseek.files.cells import Cell, Row
+from hideseek.files.formats.book import Book, damaged, locked
+from hideseek.files.formats.number_formats import number_format
+from hideseek.progress import Progress
+
+# A newer workbook with a password comes in the old container too, as a stream of this name.
+_ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
+
+
+def open_xls(data: bytes) -> Book:
+    if _ENCRYPTED in data:
+        raise locked()
+    with _explained():
+        workbook = xlrd.open_workbook(
+            file_contents=data,
+            logfile=io.StringIO(),
+            formatting_info=True,
+            on_demand=True,
+            ragged_rows=True,
+        )
+    names = workbook.sheet_names()
+    # The public way to this fact is to load every sheet.
+    states = vars(workbook)["_sheet_visibility"]
+    hidden = frozenset(name for name, state in zip(names, states, strict=False) if state)
+    return Book(partial(_rows, workbook), tuple(names), hidden)
+
+
+@contextmanager
+def _explained() -> Iterator[None]:
+    """xlrd meets a damaged file with whatever error its own code runs into."""
+    try:
+        yield
+    except Exception as flaw:
+        if "encrypted" in str(flaw):
+            raise locked() from flaw
+        if "Can't find workbook" in str(flaw):
+            raise InputError(
+                "This is an Office document, but not a workbook. Copy its table into a spreadsheet."
+            ) from flaw
+        raise damaged() from flaw
+
+
+def _rows(workbook: xlrd.Book, name: str, progress: Progress) -> Iterator[Row]:
+    with _explained():
+        sheet = workbook.sheet_by_name(name)
+        workbook.unload_sheet(name)
+    for row in range(sheet.nrows):
+        progress(row / sheet.nrows)
+        with _explained():
+            cells = [_cell(workbook, cell) for cell in sheet.row(row)]
+        if any(not isinstance(cell, str) or cell.strip() for cell in cells):
+            yield row + 1, cells
+
+
+def _cell(workbook: xlrd.Book, cell: xlrd.sheet.Cell) -> Cell:
+    if cell.ctype in (xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_DATE):
+        key = workbook.xf_list[cell.xf_index or 0].format_key
+        code = workbook.format_map[key].format_str if key in workbook.format_map else None
+        return number_format(key, code, bool(workbook.datemode))(float(cell.value))
+    if cell.ctype == xlrd.XL_CELL_ERROR:
+        return xlrd.error_text_from_code.get(int(cell.value), "#N/A")
+    if cell.ctype == xlrd.XL_CELL_BOOLEAN:
+        return "TRUE" if cell.value else "FALSE"
+    return str(cell.value)

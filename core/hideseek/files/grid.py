@@ -1,0 +1,125 @@
+"""A sheet's cells, from any supported format: row by row, or held whole."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import zip_longest
+from pathlib import Path
+
+import msgspec
+import numpy as np
+
+from hideseek.errors import InputError
+from hideseek.files.cells import Cell, Row, shown
+from hideseek.files.formats.book import SIZE_LIMIT, Book
+from hideseek.files.formats.opening import Source, find_sheet, open_book
+from hideseek.game.arrays import Ints
+from hideseek.limits import MAX_FILE_BYTES, MAX_LOCATIONS
+from hideseek.progress import Progress, part, silent
+
+_BLOCK_ROWS = 2048
+_BLOCK_CELLS = 50_000
+_MOST_ROWS = MAX_LOCATIONS + 40_000
+"""Leaves room for titles, totals and notes."""
+
+_unpack = msgspec.msgpack.Decoder(list[Cell]).decode
+
+
+def read_rows(
+    path: Path, sheet: str | None = None, progress: Progress = silent
+) -> Iterator[tuple[int, list[str]]]:
+    """Yield each row that is not blank: its number in a spreadsheet, and its cells as text.
+
+    Dates come as ISO. Empty cells at the end of a row may be missing.
+    """
+    book = open_book(Source.of(path), part(progress, 0, 0.1))
+    chosen = visible_sheets(book)[0] if sheet is None else find_sheet(book, sheet)
+    for number, cells in book.rows(chosen, part(progress, 0.1, 1)):
+        yield number, list(map(shown, cells))
+
+
+def visible_sheets(book: Book) -> list[str]:
+    return [sheet for sheet in book.sheets if sheet not in book.hidden] or list(book.sheets)
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """The rows that are not blank. A row's place among them is its index.
+
+    Blocks of rows are packed column by column. That takes about as much memory as the file, and
+    leaves the garbage collector, which runs on the window's thread, next to nothing to visit.
+    """
+
+    numbers: Ints
+    """Each row's number in a spreadsheet."""
+    lengths: Ints
+    """How many cells each row has, empty ones included."""
+    starts: Ints
+    """The index at which each block starts, and then the number of rows."""
+    blocks: tuple[tuple[bytes, ...], ...]
+
+    def __len__(self) -> int:
+        return len(self.numbers)
+
+    def batches(self, column: int) -> Iterator[list[Cell]]:
+        """A whole column, a block at a time."""
+        return (self._cells(block, column) for block in range(len(self.blocks)))
+
+    def pick(self, column: int, indices: Ints) -> Iterator[Cell]:
+        """A column's cells at ascending indices."""
+        cuts = np.searchsorted(indices, self.starts)
+        for block in np.flatnonzero(np.diff(cuts)).tolist():
+            cells = self._cells(block, column)
+            places = indices[cuts[block] : cuts[block + 1]] - self.starts[block]
+            yield from map(cells.__getitem__, places.tolist())
+
+    def rows(self, indices: Ints) -> list[list[Cell]]:
+        """Whole rows at ascending indices, all of one length."""
+        width = int(self.lengths[indices].max(initial=0))
+        columns = (self.pick(column, indices) for column in range(width))
+        return [list(cells) for cells in zip(*columns, strict=True)]
+
+    def _cells(self, block: int, column: int) -> list[Cell]:
+        if column < len(self.blocks[block]):
+            return _unpack(self.blocks[block][column])
+        return [""] * int(self.starts[block + 1] - self.starts[block])
+
+
+def load_grid(rows: Iterable[Row], *, is_workbook: bool) -> Grid:
+    numbers, lengths = [np.empty(0, np.int64)], [np.empty(0, np.int64)]
+    starts, blocks, size = [0], [], 0
+    for block in _blocks(rows):
+        block_numbers, cells = zip(*block, strict=True)
+        starts.append(starts[-1] + len(block))
+        if starts[-1] > _MOST_ROWS or (is_workbook and block_numbers[-1] > _MOST_ROWS):
+            raise InputError(
+                f"The table reaches row {block_numbers[-1]:,}. The limit is {MAX_LOCATIONS:,} "
+                "locations. Split the table, or delete any stray cells below it."
+            )
+        numbers.append(np.array(block_numbers, np.int64))
+        lengths.append(np.fromiter(map(len, cells), np.int64))
+        packed = []
+        for column in zip_longest(*cells, fillvalue=""):
+            packed.append(msgspec.msgpack.encode(column))
+            size += len(packed[-1])
+            # A small workbook can repeat one long text, or one far cell, a million times.
+            if size > 1.1 * MAX_FILE_BYTES:
+                raise InputError(
+                    f"The table unpacks to too much text. {SIZE_LIMIT}. Remove the columns that "
+                    "you do not need."
+                )
+        blocks.append(tuple(packed))
+    return Grid(np.concatenate(numbers), np.concatenate(lengths), np.array(starts), tuple(blocks))
+
+
+def _blocks(rows: Iterable[Row]) -> Iterator[list[Row]]:
+    block: list[Row] = []
+    width = _BLOCK_CELLS // _BLOCK_ROWS
+    for row in rows:
+        if len(row[1]) > width:
+            width = len(row[1])
+        if len(block) * width > _BLOCK_CELLS:
+            yield block
+            block, width = [], max(len(row[1]), _BLOCK_CELLS // _BLOCK_ROWS)
+        block.append(row)
+    if block:
+        yield block
