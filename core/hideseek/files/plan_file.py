@@ -103,9 +103,13 @@ def save_plan(plan: Plan, path: Path, progress: Progress = silent) -> None:
 
 
 def _read(path: Path) -> bytes:
-    with path.open("rb") as stream:
-        data = b"" if (large := path.stat().st_size > MAX_FILE_BYTES) else stream.read()
-    if large:
+    size = path.stat().st_size
+    if size <= MAX_FILE_BYTES:
+        with path.open("rb") as stream:
+            # A pipe or a device reports no size, and may never end.
+            data = stream.read(-1 if size else MAX_FILE_BYTES + 1)
+        size = len(data)
+    if size > MAX_FILE_BYTES:
         raise InputError(f"is larger than {_LIMIT}, the limit for a file.")
     try:
         text = data.decode(_encoding(data))
@@ -201,13 +205,13 @@ def _rows(text: Raw, columns: list[str], progress: Progress) -> list[Any]:
     except OverflowError:
         raise InputError(f"has more than {MAX_LOCATIONS:,} locations, the limit.") from None
     except msgspec.DecodeError as error:
-        at = re.search(r"`\$\[(\d+)\](?:\[(\d+)\])?`$", str(error))
-        if not at:
+        if bytes(text)[:1] != b"[":
             raise _damaged("“locations” is not a list of rows") from None
-        where = f"location {int(at[1]) + 1:,}"
-        if at[2] is None:
+        where = f"location {next(counter):,}"
+        at = re.search(r"`\$\[\d+\]\[(\d+)\]`$", str(error))
+        if not at:
             raise _damaged(f"{where} must have one entry each for {', '.join(columns)}") from None
-        column = columns[int(at[2])]
+        column = columns[int(at[1])]
         kind = "text in quotes" if column == _NAME else "a number"
         raise _damaged(f"the {column} of {where} must be {kind}") from None
 
