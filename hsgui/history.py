@@ -67,6 +67,8 @@ def _held_bytes(old: Locations, new: Locations) -> int:
     size = sum(8 for field in Field if old.column(field) is not new.column(field))
     if old.names is not new.names:
         # An edit shares nearly all its strings with the table before it; an import shares none.
-        shared = any(a is b for end in (0, -1) for a in old.names[end:][:1] for b in new.names[end:][:1])
+        shared = any(
+            a is b for end in (0, -1) for a in old.names[end:][:1] for b in new.names[end:][:1]
+        )
         size += 16 if shared else _BYTES_PER_NAME
     return size * len(old)

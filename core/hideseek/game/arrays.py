@@ -1,6 +1,7 @@
 """Array types, and the grouping that makes results independent of row order."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,70 +16,66 @@ class Twins:
     """Rows in one canonical order, in which identical rows stand side by side."""
 
     order: Ints
-    starts: Ints
-    """Where in `order` each group of identical rows begins."""
+    fresh: Bools
+    """Whether each place in `order` begins a group of identical rows."""
+
+    @cached_property
+    def bounds(self) -> Ints:
+        """Where in `order` each group begins, and where the last ends."""
+        return np.append(np.flatnonzero(self.fresh), len(self.order))
 
     @property
     def sizes(self) -> Ints:
-        return np.diff(self.starts, append=len(self.order))
+        return np.diff(self.bounds)
 
     @property
     def leaders(self) -> Ints:
         """One row of each group."""
-        return self.order[self.starts]
+        return self.order[self.bounds[:-1]]
 
     def spread(self, per_group: Floats) -> Floats:
         """Give each row, in input order, its group's entry."""
-        result = np.empty(len(self.order))
-        alone = len(self.starts) == len(self.order)
-        result[self.order] = per_group if alone else np.repeat(per_group, self.sizes)
-        return result
+        return unsorted(np.repeat(per_group, self.sizes), self.order)
 
     def average(self, in_order: Floats) -> Floats:
         """Average canonically ordered entries over each group, and return them in input order."""
-        if len(self.starts) == len(self.order):
-            return self.spread(in_order)
-        # Averaging the differences leaves a group of equal entries exactly as it is.
-        first, sizes = in_order[self.starts], self.sizes
-        excess = np.add.reduceat(in_order - np.repeat(first, sizes), self.starts)
-        return self.spread(first + excess / sizes)
+        result = unsorted(in_order, self.order)
+        # Only the few groups that straddle two of the theorem's sets are uneven.
+        for place in np.flatnonzero((in_order[1:] != in_order[:-1]) & ~self.fresh[1:]):
+            group = np.searchsorted(self.bounds, place, side="right")
+            members = slice(self.bounds[group - 1], self.bounds[group])
+            result[self.order[members]] = in_order[members].mean()
+        return result
 
 
-def find_twins(*keys: Floats | Ints) -> Twins:
-    """Sort rows by the first key, then by the next, and so on.
+def unsorted(in_order: Floats, order: Ints) -> Floats:
+    """Undo `entries[order]`."""
+    entries = np.empty(len(order))
+    entries[order] = in_order
+    return entries
 
-    `np.lexsort` would do, but takes several times as long: it sorts every key stably, and most
-    tables need only the first.
+
+def find_twins(order: Ints, *in_order: Floats | Ints) -> Twins:
+    """Group neighbours in `order` that agree in every one of the columns `in_order`."""
+    fresh = np.zeros(len(order), dtype=np.bool_)
+    fresh[0] = True
+    for column in in_order:
+        fresh[1:] |= column[1:] != column[:-1]
+    return Twins(order, fresh)
+
+
+def stable_order(*keys: Floats | Ints) -> Ints:
+    """The rows by the first key, then by the next, and so on. No key may be negative.
+
+    Such numbers order as their bits do, and NumPy sorts 16 bits at a time by radix. That is
+    stable, so the same on every machine, and for most tables faster than comparing floats.
     """
-    order = np.argsort(keys[0])
-    fresh = _changes(keys[0][order])
-    for key in keys[1:]:
-        if fresh.all():
-            break
-        ordered = key[order]
-        if (_changes(ordered) & ~fresh).any():
-            by_key = np.argsort(ordered)
-            combined = np.cumsum(fresh) * (len(order) + 1)
-            combined[by_key] += np.cumsum(_changes(ordered[by_key]))
-            refined = np.argsort(combined)
-            order, fresh = order[refined], _changes(combined[refined])
-    return Twins(order, np.flatnonzero(fresh))
-
-
-def _changes(ordered: Floats | Ints) -> Bools:
-    return np.concatenate(([True], ordered[1:] != ordered[:-1]))
-
-
-def stable_order(key: Floats | Ints) -> Ints:
-    """What a stable argsort gives, by way of NumPy's much faster unstable sorts."""
-    order = np.argsort(key)
-    fresh = _changes(key[order])
-    if fresh.all():
-        return order
-    combined = (np.cumsum(fresh) << 32) | order
-    combined.sort()
-    positions: Ints = combined & 0xFFFFFFFF
-    return positions
+    digits: list[NDArray[np.uint16]] = []
+    for key in reversed(keys):
+        words = np.ascontiguousarray(key, key.dtype.newbyteorder("<")).view("<u8")
+        varying = int(np.bitwise_or.reduce(words) ^ np.bitwise_and.reduce(words))
+        digits += [words.view("<u2")[d::4] for d in range(4) if varying >> (16 * d) & 0xFFFF]
+    return np.lexsort(digits) if digits else np.arange(len(keys[0]))
 
 
 def running_total(amounts: Floats | Ints) -> Floats:

@@ -1,12 +1,11 @@
 """Best replies, which bound the game's value without trusting any solver."""
 
-import numpy as np
-
 from hideseek.game.arrays import Floats
 from hideseek.game.filling import Knapsack
-from hideseek.game.model import Game, has_rules
+from hideseek.game.model import Game
 
 TOLERANCE = 1e-9
+_ROUNDING = 1e-13
 
 
 def hiding_places(game: Game, coverage: Floats | float) -> Knapsack:
@@ -23,11 +22,28 @@ def least_missed(game: Game, hiding: Floats) -> float:
     """The payoff of the seeker's best reply to `hiding`: a lower bound."""
     harm = game.value * hiding
     gain = game.detection * harm
-    if has_rules(game):
-        spare = max(0.0, game.teams - float(game.min_coverage.sum()))
-        chosen = Knapsack(gain, game.max_coverage - game.min_coverage).best(spare)
-        return float(harm.sum() - (gain * game.min_coverage).sum() - chosen)
-    return float(harm.sum() - np.sort(gain)[max(0, len(game) - game.teams) :].sum())
+    chosen = Knapsack(gain, game.max_coverage - game.min_coverage).best(_spare_teams(game))
+    return float((harm - gain * game.min_coverage).sum()) - chosen
+
+
+def _spare_teams(game: Game) -> float:
+    return max(0.0, game.teams - float(game.min_coverage.sum()))
+
+
+def _dual_gap(game: Game, coverage: Floats, hiding: Floats) -> float:
+    """At least the gap, without a sort: any prices for an item and a team bound the best replies.
+
+    The prices taken are the best that each player passes up, which at an equilibrium are exact.
+    """
+    worth = game.value * (1 - game.detection * coverage)
+    item_price = (worth * (hiding < game.capacity)).max()
+    upper = game.items * item_price + (game.capacity * (worth - item_price).clip(0)).sum()
+    harm = game.value * hiding
+    gain = game.detection * harm
+    team_price = (gain * (coverage < game.max_coverage)).max()
+    surplus = (game.max_coverage - game.min_coverage) * (gain - team_price).clip(0)
+    lower = (harm - gain * game.min_coverage - surplus).sum() - team_price * _spare_teams(game)
+    return abs(float(upper - lower))
 
 
 def certify(game: Game, coverage: Floats, hiding: Floats) -> float:
@@ -40,7 +56,10 @@ def certify(game: Game, coverage: Floats, hiding: Floats) -> float:
     )
     if not feasible:
         raise ArithmeticError("The solver's strategies break the game's limits.")
-    gap = abs(most_missed(game, coverage) - least_missed(game, hiding))
-    if not gap <= TOLERANCE * game.items * game.value.max():
+    at_stake = game.items * float(game.value.max())
+    gap = _dual_gap(game, coverage, hiding)
+    if gap > _ROUNDING * at_stake:
+        gap = abs(most_missed(game, coverage) - least_missed(game, hiding))
+    if not gap <= TOLERANCE * at_stake:
         raise ArithmeticError(f"The solver's strategies are {gap:.3g} short of an equilibrium.")
     return gap

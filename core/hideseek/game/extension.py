@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hideseek.game.arrays import Floats, find_twins, running_total
+from hideseek.game.arrays import Floats, find_twins, running_total, stable_order
 from hideseek.game.filling import Knapsack, pour
 from hideseek.game.model import Game
 from hideseek.game.strategies import NEGLIGIBLE, Strategies, snapped
@@ -18,7 +18,8 @@ class Kinds:
 
     def __init__(self, game: Game) -> None:
         columns = (game.value, game.detection, game.capacity, game.min_coverage, game.max_coverage)
-        self.twins = find_twins(-(game.value * game.detection * game.capacity), *columns)
+        order = stable_order(game.value * game.detection * game.capacity, *columns)[::-1]
+        self.twins = find_twins(order, *(column[order] for column in columns))
         self.sizes = self.twins.sizes
         leaders = self.twins.leaders
         self.value, self.rate, self.capacity, self.least, self.most = (
@@ -70,7 +71,9 @@ def solve_extended(kinds: Kinds, teams: int, items: int) -> Strategies:
     hiding = np.clip(hiding, 0, kinds.capacity)
     spread = kinds.twins.spread
     undetected = kinds.total(kinds.worth(coverage) * hiding)
-    return Strategies(spread(coverage), spread(hiding), undetected, spread(least) if enough else None)
+    return Strategies(
+        spread(coverage), spread(hiding), undetected, spread(least) if enough else None
+    )
 
 
 def _with_teams_to_spare(kinds: Kinds, items: int) -> tuple[Floats, Floats]:

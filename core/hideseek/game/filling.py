@@ -10,8 +10,9 @@ from hideseek.game.arrays import Floats, Ints, running_total
 class Knapsack:
     """Divisible lots, taken in falling order of their worth per unit."""
 
-    def __init__(self, worth: Floats, room: Floats | Ints) -> None:
-        order = np.argsort(worth)[::-1]
+    def __init__(self, worth: Floats, room: Floats | Ints, order: Ints | None = None) -> None:
+        """Pass the falling `order` of `worth`, if it is known, to save the sort."""
+        order = np.argsort(worth)[::-1] if order is None else order
         self.worth, self._room = worth[order], room[order]
         self.taken = running_total(self._room)
         """The amounts at which each lot begins, and at which the last ends."""

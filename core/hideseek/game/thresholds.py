@@ -28,10 +28,14 @@ class Ladder:
     """Locations by rising detection potential p·c, and among equals by rising p."""
 
     def __init__(self, game: Game) -> None:
-        self.twins = find_twins(game.detection * game.capacity, game.detection)
-        self.p: Floats = game.detection[self.twins.order]
-        self.c: Floats = game.capacity[self.twins.order].astype(np.float64)
-        self.by_rate = stable_order(self.p)
+        by_rate = stable_order(game.detection, game.capacity)
+        by_potential = stable_order((game.detection * game.capacity)[by_rate])
+        order = by_rate[by_potential]
+        self.p: Floats = game.detection[order]
+        self.c: Floats = game.capacity[order].astype(np.float64)
+        self.twins = find_twins(order, self.p, self.c)
+        self.by_rate = np.empty_like(order)
+        self.by_rate[by_potential] = np.arange(len(order))
         self.inverse: Floats = 1 / self.p
         self.filled = running_total(self.c)
 
@@ -60,6 +64,8 @@ class Cut:
         self.pi: Ints = ladder.by_rate[np.flatnonzero(ladder.by_rate >= i)]
         self.tail = running_total(ladder.inverse[self.pi[::-1]])[::-1]
         """Entry k is S^i_{k+1}."""
+        self.rounding = (len(self.pi) + 8) * _EPSILON
+        """A bound on the relative error of a product with an entry of `tail`."""
         self._exact_tails: dict[int, Fraction | None] = {}
 
     def __len__(self) -> int:
@@ -108,7 +114,7 @@ class Cut:
     def _rough_sign(self, factor: float, j: int, target: int) -> int | None:
         """The sign of factor·S^i_{j+1} - target, or None where rounding could have changed it."""
         product = factor * float(self.tail[j])
-        if product and abs(product - target) <= product * (len(self) + 8) * _EPSILON:
+        if product and abs(product - target) <= product * self.rounding:
             return None
         return _sign(product - target)
 

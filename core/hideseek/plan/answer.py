@@ -3,10 +3,8 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
-
 from hideseek.errors import InputError, listing
-from hideseek.game.arrays import Floats
+from hideseek.game.arrays import Floats, unsorted
 from hideseek.game.fields import Field
 from hideseek.game.model import Game
 from hideseek.game.rules import RulesConflict
@@ -26,17 +24,12 @@ class Answer:
     @cached_property
     def coverage(self) -> Floats:
         """In the table's order."""
-        return self._in_table_order(self.solution.coverage)
+        return unsorted(self.solution.coverage, self.plan.locations.name_order)
 
     @cached_property
     def hiding(self) -> Floats:
         """In the table's order."""
-        return self._in_table_order(self.solution.hiding)
-
-    def _in_table_order(self, by_name: Floats) -> Floats:
-        result = np.empty(len(by_name))
-        result[self.plan.locations.name_order] = by_name
-        return result
+        return unsorted(self.solution.hiding, self.plan.locations.name_order)
 
 
 def game_of(locations: Locations, teams: int, items: int) -> Game:
@@ -60,11 +53,9 @@ def answer(plan: Plan) -> Answer:
 
 
 def explain_conflict(plan: Plan, conflict: RulesConflict, figures: Figures) -> str:
-    digits = 3
-    while figures.amount(conflict.needed, digits) == figures.whole(plan.teams):
-        digits += 1
+    spellings = (figures.amount(conflict.needed, len(str(plan.teams)) + d) for d in range(2, 14))
+    needed = next(text for text in spellings if text != figures.whole(plan.teams))
     names = [plan.locations.names[row] for row in conflict.rows.tolist()]
-    needed = figures.amount(conflict.needed, max(digits, len(str(plan.teams)) + 1))
     return (
         f"The minimums need {needed} team{'' if needed == '1' else 's'} and you have "
         f"{figures.whole(plan.teams)}. Add teams, or lower the "

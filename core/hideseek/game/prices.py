@@ -1,0 +1,75 @@
+"""What the coverage limits cost, together and one by one."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from hideseek.game.arrays import Floats
+from hideseek.game.fields import Field
+from hideseek.game.model import Game
+from hideseek.game.solver import Solution, Solver, solve
+from hideseek.game.staffing import SAME_SHARE, sample_count
+from hideseek.progress import Progress, silent
+
+_LISTED = 10
+
+
+@dataclass(frozen=True)
+class RulePrice:
+    row: int
+    field: Field
+    alike: int
+    """How many locations are identical to this one, itself included."""
+    cost: float
+    """The share that lifting this rule, at this location alone, would add."""
+
+
+@dataclass(frozen=True)
+class Prices:
+    share_without_rules: float
+    dearest: tuple[RulePrice, ...]
+    complete: bool
+    """False where a large table has unpriced rules that might cost more than the last listed."""
+
+
+def share_without_rules(game: Game) -> float:
+    return solve(
+        Game(game.capacity, game.detection, game.teams, game.items, game.value)
+    ).share_found
+
+
+def rule_prices(solver: Solver, plan: Solution, progress: Progress = silent) -> Prices:
+    """Solve again without each rule, in falling order of a bound on its cost."""
+    game, twins = solver.game, solver.kinds.twins
+    # The first of each group of twins speaks for it.
+    rows = np.minimum.reduceat(twins.order, twins.bounds[:-1])
+    bounds = _cost_bounds(game, plan)[:, rows].ravel()
+    found: list[RulePrice] = []
+    complete, budget = True, sample_count(solver)
+    for tried, index in enumerate(np.argsort(-bounds, kind="stable")[: budget + 1].tolist()):
+        if bounds[index] <= SAME_SHARE + (found[_LISTED - 1].cost if len(found) >= _LISTED else 0):
+            break
+        if tried == budget:
+            complete = False
+            break
+        progress(tried / budget)
+        which, group = divmod(index, len(rows))
+        field, row = (Field.MIN_COVERAGE, Field.MAX_COVERAGE)[which], int(rows[group])
+        lifted = getattr(game, field.value).copy()
+        lifted[row] = field.default
+        cost = solve(replace(game, **{field.value: lifted})).share_found - plan.share_found
+        if cost > SAME_SHARE:
+            found.append(RulePrice(row, field, int(solver.kinds.sizes[group]), cost))
+            found.sort(key=lambda price: -price.cost)
+    return Prices(share_without_rules(game), tuple(found[:_LISTED]), complete)
+
+
+def _cost_bounds(game: Game, plan: Solution) -> Floats:
+    """For minimums and for maximums, the most that lifting each gains against the present hider."""
+    gain = game.value * game.detection * plan.hiding
+    team_price = (gain * (plan.coverage < game.max_coverage)).max()
+    bounds = [
+        (team_price - gain) * game.min_coverage,
+        (gain - team_price) * (1 - game.max_coverage),
+    ]
+    return np.array(bounds) / (plan.stake or 1)
