@@ -19,6 +19,8 @@ import notices  # noqa: E402
 import trimming  # noqa: E402
 
 PROGRAMS = {"hideseek": "hsgui's command line", "hsgui": "hsgui inspection planner"}
+# Modules and start-up scripts, by the start of their names.
+FOR_THE_WINDOW = ("launch_hsgui", "hsgui", "pyqtgraph", "pyi_rth_pyside", "pyi_rth_pyqtgraph")
 
 # One analysis serves both, so the window's hooks run once and the two cannot disagree.
 analysis = Analysis(
@@ -30,18 +32,14 @@ analysis = Analysis(
 binaries = trimming.binaries(analysis.binaries, WORK)
 datas = trimming.datas(analysis.datas, analysis.binaries, binaries)
 datas += notices.gather(binaries, WORK / "licences")
-modules = PYZ(analysis.pure)
 icon = branding.icon(ROOT / "resources" / "icon.png", WORK)
 
 
 def executable(name):
     windowed = name == "hsgui"
-    # The start-up hooks of Qt and pyqtgraph would load Qt, which the command line can do without.
-    unwanted = (
-        ("launch_hideseek",) if windowed else ("launch_hsgui", "pyi_rth_pyside", "pyi_rth_pyqt")
-    )
+    unwanted = ("launch_hideseek", "hideseek.cli", "click") if windowed else FOR_THE_WINDOW
     return EXE(
-        modules,
+        PYZ([module for module in analysis.pure if not module[0].startswith(unwanted)]),
         [script for script in analysis.scripts if not script[0].startswith(unwanted)],
         exclude_binaries=True,
         name=name,

@@ -7,6 +7,9 @@ import sys
 from importlib import metadata
 from pathlib import Path, PurePath
 
+from PyInstaller.depend.bindepend import resolve_library_path as find_library
+
+import icu
 from hsgui.licences import dependencies
 
 Entry = tuple[str, str, str]
@@ -28,7 +31,13 @@ _UNUSED_FILES = re.compile(
 )
 # PyInstaller leaves these to the system, as drivers. Qt links to them but is never asked for
 # OpenGL, and a user without an administrator could not install them.
-_OPENGL = re.compile(r"lib(EGL|GL|GLX|GLdispatch|OpenGL)\.so")
+_OPENGL = ("libEGL.so.1", "libGL.so.1", "libGLX.so.0", "libGLdispatch.so.0")
+# The system's own copies are on every desktop. The builder's would ask for a newer glibc, and
+# would not match the system's printers.
+_DESKTOP = re.compile(r"lib(cups|expat|gcc_s|stdc\+\+|z)\.so")
+# A Python built from source is mostly debugging data. `strip` can ruin a library whose search
+# path was patched for its wheel, so those are left alone.
+_STRIPPABLE = re.compile(r"^libpython|lib-dynload|python_calamine")
 
 
 def excluded_modules() -> list[str]:
@@ -42,7 +51,7 @@ def excluded_modules() -> list[str]:
 def binaries(found: list[Entry], work: Path) -> list[Entry]:
     kept = [entry for entry in found if _is_wanted(entry[0])]
     if sys.platform == "linux":
-        kept = [_stripped(entry, work) for entry in _linked(kept)]
+        kept = [_shrunk(entry, work) for entry in _linked(kept)]
     return kept
 
 
@@ -63,25 +72,27 @@ def _is_wanted(name: str) -> bool:
 
 def _linked(entries: list[Entry]) -> list[Entry]:
     """Python, its extensions, Qt's plugins, and only the libraries that those link to."""
-    roots = [
+    kept = [
         entry
         for entry in entries
         if entry[2] == "EXTENSION" or "/plugins/" in entry[0] or entry[0].startswith("libpython")
     ]
-    needed: dict[str, str] = {}
-    for name, source, _ in roots:
-        # Printing goes through the system's own CUPS, where it has one.
-        if "/printsupport/" not in name:
-            listing = subprocess.run(["ldd", source], capture_output=True, text=True).stdout
-            needed |= dict(re.findall(r"(\S+) => (.*?)(?: \(0x\w+\))?$", listing, re.MULTILINE))
-    kept = [entry for entry in entries if entry in roots or PurePath(entry[0]).name in needed]
-    return kept + [(name, path, "BINARY") for name, path in needed.items() if _OPENGL.match(name)]
+    libraries = {PurePath(entry[0]).name: entry for entry in entries}
+    libraries |= {name: (name, path, "BINARY") for name in _OPENGL if (path := find_library(name))}
+    # The list grows as it is read, until it holds all that it needs.
+    for _, source, _ in kept:
+        headers = subprocess.check_output(["objdump", "-p", source], text=True)
+        for name in re.findall(r"NEEDED +(\S+)", headers):
+            if name in libraries and libraries[name] not in kept and not _DESKTOP.match(name):
+                kept.append(libraries[name])
+    return kept
 
 
-def _stripped(entry: Entry, work: Path) -> Entry:
-    """A Python built from source is mostly debugging data. To strip a wheel's files breaks some."""
+def _shrunk(entry: Entry, work: Path) -> Entry:
     name, source, kind = entry
-    if not (name.startswith("libpython") or "lib-dynload" in name):
+    if "libicudata" in name:
+        return name, str(icu.shrunk(Path(source), work)), kind
+    if not _STRIPPABLE.search(name):
         return entry
     copy = shutil.copy(source, str(work))
     subprocess.run(["strip", "--strip-unneeded", copy], check=True)

@@ -192,6 +192,8 @@ def test_a_newer_version_is_named_as_such_whatever_else_it_holds(path):
         ('["007", 3,', '["007", 3, 1,', "location 3 must have one entry each"),
         ('["007", 3,', '["007",', "location 3 must have one entry each"),
         ('["007", 3,', '["Dock A", 3,', "already called “Dock A”"),
+        ('"start": "2027-01-04"', '"start": "04/01/2027"', "written like 2027-01-04"),
+        ('"days": 7', '"days": "7"', "in “schedule.days”, expected a whole number, got text"),
         ('"days": 7', '"days": 0', "in “schedule”, a roster has from 1 to 3,660 days"),
     ],
 )

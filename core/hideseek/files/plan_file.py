@@ -32,6 +32,17 @@ _CHUNK = 5_000
 _LINE = 80
 _LIMIT = f"{MAX_FILE_BYTES // 10**6} MB"
 _REMEDY = "Open a backup copy, or correct the file in a text editor."
+# What the JSON library's messages become.
+_PLAIN_WORDS = {
+    "[Oo]bject missing required field (`.*`)": r"\1 is missing",
+    "[Oo]bject contains unknown field (`.*`)": r"\1 is not part of a plan",
+    "invalid enum value (.*)": r"\1 is not one of the choices",
+    "invalid RFC3339 encoded date$": "the date must be a real one, written like 2027-01-04",
+    "`int`": "a whole number",
+    "`float`": "a decimal number",
+    "`str`": "text",
+    "`array`": "a list",
+}
 
 _Budget = Annotated[int, msgspec.Meta(ge=0, le=MAX_BUDGET)]
 
@@ -219,8 +230,8 @@ def _rows(text: Raw, columns: list[str], progress: Progress) -> list[Any]:
 def _reworded(message: str) -> str:
     what, _, where = message.rpartition(" - at `$.")
     text = f"in “{where.rstrip('`')}”, {what[0].lower()}{what[1:]}" if what else message
-    text = re.sub("[Oo]bject missing required field (`.*`)", r"\1 is missing", text)
-    text = re.sub("[Oo]bject contains unknown field (`.*`)", r"\1 is not part of a plan", text)
+    for jargon, plain in _PLAIN_WORDS.items():
+        text = re.sub(jargon, plain, text)
     return re.sub("`([^`]*)`", r"“\1”", text)
 
 
