@@ -33,7 +33,7 @@ def choose_printer(parent: QWidget) -> QPagedPaintDevice | None:
     return printer if accepted else None
 
 
-def pdf_bytes(paint: Callable[[QPagedPaintDevice], None], title: str) -> bytes:
+def pdf_bytes(paint: Callable[[QPagedPaintDevice], object], title: str) -> bytes:
     """What `paint` draws, on the paper size of the user's country."""
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)

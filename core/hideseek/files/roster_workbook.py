@@ -1,0 +1,194 @@
+"""A roster as a workbook: the list, the grid and a summary, each ready to print."""
+
+import tempfile
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from datetime import date
+from typing import BinaryIO
+
+from xlsxwriter import Workbook
+from xlsxwriter.exceptions import FileCreateError
+
+from hideseek.errors import InputError
+from hideseek.limits import MAX_WORKSHEET_ROWS
+from hideseek.plan.figures import Figures
+from hideseek.plan.schedule import WEEKDAYS
+from hideseek.progress import Progress, part
+from hideseek.roster.model import Roster, location_of, team_title
+from hideseek.roster.tally import remark, tally
+
+_MOST_COLUMNS = 16_384
+_MOST_CHARACTERS = 32_767
+_WIDEST = 50
+_PAGE_WIDTH = 170
+"""In characters, on a landscape page that is shrunk no further than stays legible."""
+_REPORT_CELLS = 5_000
+
+_Cell = str | float | date
+
+
+def write_workbook(stream: BinaryIO, roster: Roster, progress: Progress) -> None:
+    _check_height(roster.size + 1)
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as spool:
+        book = Workbook(stream, {"constant_memory": True, "tmpdir": spool, "use_zip64": True})
+        book.set_properties({"title": "Inspection roster"})
+        try:
+            _list(book, roster, part(progress, 0, 0.6))
+            _grid(book, roster, part(progress, 0.6, 0.8))
+            _summary(book, roster, part(progress, 0.8, 0.9))
+            book.close()
+        except FileCreateError as error:
+            raise error.args[0] from None
+        finally:
+            # Windows cannot remove the spooled rows of an abandoned workbook while they are open.
+            for sheet in book.worksheets():
+                with suppress(OSError):
+                    sheet.row_data_fh.close()
+
+
+class _Sheet:
+    """Writes rows from top to bottom, as streaming requires."""
+
+    def __init__(self, book: Workbook, name: str, widths: Sequence[int]) -> None:
+        self.sheet = book.add_worksheet(name)
+        self.row = 0
+        plain = {"align": "left", "valign": "top"}
+        self._text = book.add_format(plain | {"num_format": "@", "text_wrap": True})
+        self._remark = book.add_format(plain)
+        self._date = book.add_format(plain | {"num_format": "yyyy-mm-dd"})
+        self._whole = book.add_format(plain | {"num_format": "#,##0"})
+        self._amount = book.add_format(plain | {"num_format": "#,##0.00"})
+        self._header = book.add_format(
+            plain | {"bold": True, "bottom": 1, "bg_color": "#E8EEF4", "text_wrap": True}
+        )
+        for column, width in enumerate(widths):
+            self.sheet.set_column(column, column, width)
+        self.sheet.hide_gridlines(0)
+        self.sheet.set_footer("&LInspection roster: &A&RPage &P of &N")
+        self.sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
+        if sum(widths) > _PAGE_WIDTH / 2:
+            self.sheet.set_landscape()
+        if sum(widths) <= _PAGE_WIDTH:
+            self.sheet.fit_to_pages(1, 0)
+
+    def header(self, cells: Sequence[str], frozen_columns: int = 0) -> None:
+        """The row that stays in view, and heads every printed page."""
+        self.sheet.freeze_panes(self.row + 1, frozen_columns)
+        self.sheet.repeat_rows(self.row)
+        if frozen_columns:
+            self.sheet.repeat_columns(0, frozen_columns - 1)
+        for column, cell in enumerate(cells):
+            self._string(column, cell, self._header)
+        self.row += 1
+
+    def add(self, cells: Iterable[_Cell]) -> None:
+        _check_height(self.row + 1)
+        for column, cell in enumerate(cells):
+            if isinstance(cell, str):
+                self._string(column, cell, self._text)
+            elif isinstance(cell, date):
+                self.sheet.write_datetime(self.row, column, cell, self._date)
+            else:
+                style = self._whole if isinstance(cell, int) else self._amount
+                self.sheet.write_number(self.row, column, cell, style)
+        self.row += 1
+
+    def sentence(self, text: str) -> None:
+        """Text that runs on across the columns."""
+        self._string(0, text, self._remark)
+        self.row += 1
+
+    def _string(self, column: int, text: str, style: object) -> None:
+        if len(text) > _MOST_CHARACTERS:
+            raise InputError(
+                f"“{text[:40]}…” is longer than a cell's {_MOST_CHARACTERS:,} characters. "
+                "Shorten it, or export CSV."
+            )
+        if text:
+            self.sheet.write_string(self.row, column, text, style)
+
+
+def _list(book: Workbook, roster: Roster, progress: Progress) -> None:
+    widths = [*_leading_widths(roster), _width(roster.teams, 9), _location_width(roster)]
+    sheet = _Sheet(book, "List", widths)
+    sheet.header(roster.headers)
+    sheet.sheet.autofilter(0, 0, roster.size, len(widths) - 1)
+    numbers = {label: int(label) for label in roster.teams if _is_number(roster, label)}
+    for index, row in enumerate(roster.rows()):
+        if index % _REPORT_CELLS == 0:
+            progress(index / roster.size)
+        shift = [row.shift] * roster.has_shifts
+        sheet.add((row.date, row.weekday, *shift, numbers.get(row.team, row.team), row.location))
+
+
+def _grid(book: Workbook, roster: Roster, progress: Progress) -> None:
+    leading, teams = _leading_widths(roster), roster.teams
+    if len(leading) + len(teams) >= _MOST_COLUMNS:
+        reason = f"A worksheet has too few columns for {len(teams):,} teams. See the list."
+        _Sheet(book, "Grid", [len(reason)]).sentence(reason)
+        return
+    titles = [team_title(label) for label in teams]
+    width = max(_location_width(roster), _width(titles, 0))
+    # What the rules say of other teams' locations is not one team's business.
+    remarks = {
+        odds: remark(odds, Figures()) if roster.team is None or not odds.terms.teams else ""
+        for odds in {day.odds for day in roster.days}
+    }
+    noted = any(remarks.values())
+    widths = [*leading, *[width] * len(teams), *[_width(remarks.values(), 10)] * noted]
+    sheet = _Sheet(book, "Grid", widths)
+    sheet.header([*roster.headers[:-2], *titles, *["Note"] * noted], len(leading))
+    lines = roster.lines()
+    for index, (day, shift) in enumerate(lines):
+        progress(index / len(lines))
+        when = [WEEKDAYS[day.date.weekday()], *[day.shift_label(shift)] * roster.has_shifts]
+        visits = (location_of(day, shift, label) for label in teams)
+        sheet.add([day.date, *when, *visits, "" if shift else remarks[day.odds]])
+
+
+def _summary(book: Workbook, roster: Roster, progress: Progress) -> None:
+    counts, figures = tally(roster), Figures()
+    columns = {"Visits": counts.drawn, "Expected visits": counts.expected}
+    columns["Longest gap (days)"] = counts.longest_gap
+    shown = {header: column for header, column in columns.items() if column is not None}
+    sheet = _Sheet(book, "Summary", [max(24, _location_width(roster)), *[19] * len(shown)])
+    whose = "" if roster.team is None else f", {team_title(roster.team)} only"
+    sheet.sentence(f"Inspection roster from {roster.first} to {roster.last}{whose}")
+    sheet.sentence(
+        f"{roster.status}: {figures.count(roster.size, 'inspection')} "
+        f"in {figures.count(len(roster.days), 'day')}."
+    )
+    sheet.sentence("Each day is drawn on its own, so visits scatter around their expected number.")
+    sheet.add([])
+    sheet.header(["Location", *shown])
+    rows = zip(counts.names, *(column.tolist() for column in shown.values()), strict=True)
+    for index, row in enumerate(rows):
+        if index % _REPORT_CELLS == 0:
+            progress(index / len(counts.names))
+        sheet.add(row)
+
+
+def _is_number(roster: Roster, label: str) -> bool:
+    """A team's number sorts and filters as a number. A name stays text, even ``007``."""
+    return all(label not in basis.team_names for basis in roster.bases)
+
+
+def _leading_widths(roster: Roster) -> list[int]:
+    shifts = (shift for basis in roster.bases for shift in basis.shifts)
+    return [12, 12, *[_width(shifts, 9)] * roster.has_shifts]
+
+
+def _location_width(roster: Roster) -> int:
+    return max(_width(basis.names, 12) for basis in roster.bases)
+
+
+def _width(texts: Iterable[str], least: int) -> int:
+    return min(_WIDEST, max(least, max(map(len, texts), default=0) + 3))
+
+
+def _check_height(rows: int) -> None:
+    if rows > MAX_WORKSHEET_ROWS:
+        raise InputError(
+            f"The workbook would need {rows:,} rows, and a worksheet holds {MAX_WORKSHEET_ROWS:,}. "
+            "Export CSV, or fewer days or one team at a time."
+        )

@@ -1,0 +1,1 @@
+"""The Roster tab and its dialogs."""

@@ -1,0 +1,123 @@
+"""The rows of controls that say which roster is drawn, and which part of it is shown."""
+
+from msgspec.structs import replace
+from PySide6.QtCore import QSignalBlocker, QStringListModel, Signal
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QListView, QWidget
+
+from hideseek.errors import InputError
+from hideseek.limits import MAX_DAYS
+from hideseek.plan.schedule import METHODS, Schedule
+from hideseek.roster.model import Roster, Scope, team_title
+from hsgui.messages import plain_tooltip
+from hsgui.roster.fields import DateField, add_labelled, count_field, named
+
+_METHOD_HELP = (
+    "Shuffled: any mix of locations can come up, so watching one gate tells a hider little.\n"
+    "Compact: each day is one of a few standing day plans. They are easy to brief, but easy to "
+    "read from outside."
+)
+
+
+class ScheduleBar(QWidget):
+    edited = Signal(str, object)
+    """The name of the undo step, and the new schedule."""
+    refused = Signal(str)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._schedule = Schedule()
+        self.start = DateField("Start date")
+        self.days = count_field("Days", 1, MAX_DAYS)
+        self.method = named(QComboBox(), "Method")
+        self.method.setToolTip(plain_tooltip(_METHOD_HELP))
+        self.method.addItems([method.capitalize() for method in METHODS])
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        add_labelled(layout, "&Start", self.start)
+        add_labelled(layout, "&Days", self.days)
+        add_labelled(layout, "&Method", self.method)
+        self.start.dateChanged.connect(lambda: self._edit("start date", start=self.start.day))
+        self.days.valueChanged.connect(lambda days: self._edit("days", days=days))
+        self.method.currentIndexChanged.connect(lambda at: self._edit("method", method=METHODS[at]))
+
+    def display(self, schedule: Schedule) -> None:
+        self._schedule = schedule
+        with QSignalBlocker(self):
+            self.start.set_day(schedule.start)
+            self.days.setValue(schedule.days)
+            self.method.setCurrentIndex(METHODS.index(schedule.method))
+
+    def commit(self) -> None:
+        """Take in what is still being typed. A toolbar button does not move the focus."""
+        self.start.interpretText()
+        self.days.interpretText()
+
+    def _edit(self, noun: str, **changes: object) -> None:
+        try:
+            self.edited.emit(f"Change {noun}", replace(self._schedule, **changes))
+        except InputError as error:
+            self.refused.emit(str(error))
+            self.display(self._schedule)
+
+
+class ScopeBar(QWidget):
+    limited = Signal(object)
+
+    def __init__(self, caption: str) -> None:
+        super().__init__()
+        self._roster: Roster | None = None
+        self._titles = QStringListModel(["All teams"], self)
+        self.team = named(QComboBox(minimumContentsLength=9, maxVisibleItems=15), "Team")
+        self.team.setSizeAdjustPolicy(
+            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
+        self.team.setView(QListView(uniformItemSizes=True))
+        self.team.setModel(self._titles)
+        self.first, self.last = DateField("First day"), DateField("Last day")
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        add_labelled(layout, caption, self.team)
+        add_labelled(layout, "from", self.first)
+        add_labelled(layout, "to", self.last)
+        self.team.currentIndexChanged.connect(self._announce)
+        self.first.dateChanged.connect(self._first_changed)
+        self.last.dateChanged.connect(self._last_changed)
+
+    def display(self, roster: Roster, scope: Scope) -> None:
+        previous, self._roster = self._roster, None
+        if previous is None or previous.teams != roster.teams:
+            self._titles.setStringList(["All teams", *map(team_title, roster.teams)])
+        self.team.setCurrentIndex(0 if scope.team is None else roster.teams.index(scope.team) + 1)
+        self.first.set_day(scope.first or roster.first)
+        self.last.set_day(scope.last or roster.last)
+        self._roster = roster
+
+    def commit(self) -> None:
+        self.first.interpretText()
+        self.last.interpretText()
+
+    def _first_changed(self) -> None:
+        # The fields have no range of their own, which would block the typing of a date that
+        # passes outside it on the way.
+        if self._roster:
+            self.first.set_day(min(max(self.first.day, self._roster.first), self._roster.last))
+            self.last.set_day(max(self.last.day, self.first.day))
+            self._announce()
+
+    def _last_changed(self) -> None:
+        if self._roster:
+            self.last.set_day(min(max(self.last.day, self._roster.first), self._roster.last))
+            self.first.set_day(min(self.last.day, self.first.day))
+            self._announce()
+
+    def _announce(self) -> None:
+        """An end that is left where the roster ends follows it when the roster grows."""
+        if roster := self._roster:
+            first, last, team = self.first.day, self.last.day, self.team.currentIndex()
+            self.limited.emit(
+                Scope(
+                    None if first == roster.first else first,
+                    None if last == roster.last else last,
+                    roster.teams[team - 1] if team > 0 else None,
+                )
+            )

@@ -1,0 +1,37 @@
+"""Choices about exports, which are remembered between runs."""
+
+from functools import partial
+
+from PySide6.QtCore import QSettings
+from PySide6.QtGui import QActionGroup
+from PySide6.QtWidgets import QMenu
+
+from hsgui.formats import csv_separator
+
+_SEPARATORS = {"commas": ",", "semicolons": ";"}
+
+
+def separator() -> str:
+    return _SEPARATORS.get(str(QSettings().value("roster/separator")), csv_separator())
+
+
+def add_separator_choice(menu: QMenu) -> None:
+    group = QActionGroup(menu)
+    for name, mark in _SEPARATORS.items():
+        action = group.addAction(f"Export CSV with &{name}")
+        action.setCheckable(True)
+        action.setChecked(mark == separator())
+        action.triggered.connect(partial(_remember_separator, name))
+    menu.addActions(group.actions())
+
+
+def pages_by_team() -> bool:
+    return bool(QSettings().value("roster/pages") == "team")
+
+
+def remember_pages(by_team: bool) -> None:
+    QSettings().setValue("roster/pages", "team" if by_team else "day")
+
+
+def _remember_separator(name: str) -> None:
+    QSettings().setValue("roster/separator", name)

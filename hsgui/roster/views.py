@@ -1,0 +1,120 @@
+"""The roster as a grid, as a list, and as visits by location."""
+
+from bisect import bisect_right
+from datetime import date
+from functools import cache
+from itertools import accumulate
+
+import numpy as np
+from PySide6.QtCore import Qt
+
+from hideseek.roster.model import Odds, Roster, location_of, team_title
+from hideseek.roster.tally import Tally, costs, remark
+from hsgui.formats import figures, short_date
+from hsgui.roster.fields import dated, weekday_name
+from hsgui.roster.table import Contents, Table
+
+
+class Grid(Table):
+    """Days by teams. The state and the cost of a day stand first, where they cannot be missed."""
+
+    def __init__(self) -> None:
+        super().__init__("Roster by day and team")
+        self._roster: Roster | None = None
+        self._leading = 0
+
+    def show_roster(self, roster: Roster) -> None:
+        lines, teams = roster.lines(), roster.teams
+        note = cache(lambda odds: remark(odds, figures))
+        leading = ["State"] * any(day.issued for day in roster.days)
+        leading += ["Finds"] * any(_varies(day.odds) for day in roster.days)
+        noted = any(note(day.odds) for day in roster.days if day.odds.terms.teams)
+
+        def cell(row: int, column: int) -> str:
+            (day, shift), team = lines[row], column - len(leading)
+            if team < 0 and leading[column] == "State":
+                return "Outdated" if day.outdated else "Issued" if day.issued else "Draft"
+            if not day.odds.terms.teams:
+                return "Day off" if team == 0 else ""
+            if team < 0:
+                return _finds(day.odds)
+            return location_of(day, shift, teams[team]) if team < len(teams) else note(day.odds)
+
+        def row_header(row: int) -> str:
+            day, shift = lines[row]
+            return f"{dated(day.date)}  {day.shift_label(shift)}".rstrip()
+
+        headers = [*leading, *map(team_title, teams), *["Note"] * (noted or not teams)]
+        self._roster, self._leading = roster, len(leading)
+        self.display(Contents(headers, len(lines), cell, row_header))
+
+    def chosen(self) -> tuple[date, str] | None:
+        """The date of the current cell, and its location if it has one."""
+        index = self.currentIndex()
+        if not (self._roster and index.isValid()):
+            return None
+        (day, shift), teams = self._roster.lines()[index.row()], self._roster.teams
+        team = index.column() - self._leading
+        return day.date, location_of(day, shift, teams[team]) if 0 <= team < len(teams) else ""
+
+
+def _varies(odds: Odds) -> bool:
+    return bool(odds.terms.must or odds.terms.closed)
+
+
+def _finds(odds: Odds) -> str:
+    ruled, free = figures.percents(odds.share, odds.share_without_rules)
+    return f"{ruled}, not {free}" if costs(odds) else figures.percent(odds.share)
+
+
+def list_contents(roster: Roster) -> Contents:
+    """The rows and columns of the CSV file."""
+    lines = roster.lines()
+    starts = list(accumulate((len(day.visits[shift]) for day, shift in lines), initial=0))
+
+    def cell(row: int, column: int) -> str:
+        line = bisect_right(starts, row) - 1
+        (day, shift), at = lines[line], row - starts[line]
+        if column < 2:
+            return weekday_name(day.date.weekday()) if column else short_date(day.date)
+        team, name = day.basis.team_label(day.first_team + at), day.visits[shift][at]
+        return (day.shift_label(shift), team, day.basis.names[name])[column - len(roster.headers)]
+
+    return Contents(roster.headers, roster.size, cell)
+
+
+class Visits(Table):
+    """Each location's visits, which a click on a header sorts."""
+
+    def __init__(self) -> None:
+        super().__init__("Visits by location")
+        self._tally: Tally | None = None
+        header = self.horizontalHeader()
+        header.setSortIndicator(0, Qt.SortOrder.AscendingOrder)
+        header.setSortIndicatorShown(True)
+        header.sortIndicatorChanged.connect(self._arrange)
+
+    def show_tally(self, tally: Tally) -> None:
+        self._tally = tally
+        self._arrange()
+
+    def _arrange(self) -> None:
+        if not (tally := self._tally):
+            return
+        given = {"Drawn visits": tally.drawn, "Expected visits": tally.expected}
+        given["Longest gap (days)"] = tally.longest_gap
+        shown = {title: column for title, column in given.items() if column is not None}
+        columns, header = list(shown.values()), self.horizontalHeader()
+        order = np.arange(len(tally.names))
+        if 0 < (by := header.sortIndicatorSection()) <= len(columns):
+            order = np.argsort(columns[by - 1], kind="stable")
+        if header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder:
+            order = order[::-1]
+
+        def cell(row: int, column: int) -> str:
+            if not column:
+                return tally.names[int(order[row])]
+            numbers = columns[column - 1]
+            return figures.fixed(float(numbers[order[row]]), 2 if numbers is tally.expected else 0)
+
+        self.display(Contents(["Location", *shown], len(order), cell, None, (1, 2, 3), stretched=0))
