@@ -38,7 +38,7 @@ def explain_error(text: str) -> str:
     return f"{text} is a formula error. Mend the formula."
 
 
-def quoted(text: str, most: int = 40) -> str:
+def quoted(text: str, most: int = 60) -> str:
     """A user's text, short enough for one line of a message."""
     line = " ".join("".join(c if c.isprintable() else " " for c in text[: 4 * most]).split())
     return f"“{line if len(line) <= most else line[: most - 1] + '…'}”"

@@ -122,7 +122,7 @@ def scan(field: Field, batches: Iterable[Sequence[Cell]]) -> Scan:
     return Scan(numbers.copy(), flags.astype(np.int64))
 
 
-def settle(field: Field, scanned: Scan, spelling: Spelling, *, allow_zero: bool = False) -> Settled:
+def settle(field: Field, scanned: Scan, spelling: Spelling) -> Settled:
     settled = Settled(scanned.numbers + 0.0)
     foreign = {Field.CAPACITY: PERCENT | MONEY, Field.VALUE: 0}.get(field, MONEY)
     examples = "0.8 or 80%" if field.is_rate else "12 or 1200"
@@ -141,7 +141,7 @@ def settle(field: Field, scanned: Scan, spelling: Spelling, *, allow_zero: bool 
         # A formula may leave 11.999999999999998 where a spreadsheet shows 12.
         whole = np.rint(numbers)
         np.copyto(numbers, whole, where=np.isclose(numbers, whole, rtol=1e-15, atol=0))
-    wrong = ~(np.isnan(numbers) | field.accepts(numbers) | (allow_zero & (numbers == 0)))
+    wrong = ~(np.isnan(numbers) | field.accepts(numbers))
     settled.refuse(wrong, f"{{}} cannot be used. {field.header} must be {field.requirement}.")
     return settled
 

@@ -88,7 +88,7 @@ class Archive:
                 raise damaged()
             parser.feed(chunk)
             held += len(chunk)
-            path = (top,)
+            path: tuple[Element, ...] = (top,)
             # Only the last child at each depth can be unfinished.
             while len(parent := path[-1]) and local(parent.tag) not in tags:
                 if finished := parent[:-1]:

@@ -32,6 +32,10 @@ _CHUNK = 1 << 20
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b]")
 
 
+class WrongEncoding(InputError):
+    """The file is text, and another encoding may read it."""
+
+
 def find_encoding(data: bytes, chosen: str) -> tuple[str, str]:
     """An encoding in which all of `data` is valid, and a notice if that was only a guess."""
     marked = next((name for name in _MARKED if data.startswith("\ufeff".encode(name))), "")
@@ -54,7 +58,7 @@ def find_encoding(data: bytes, chosen: str) -> tuple[str, str]:
     if fault is not None:
         before = data[:fault].decode(encoding, "replace")
         row = 1 + max(before.count("\n"), before.count("\r"))
-        raise InputError(
+        raise WrongEncoding(
             f"Row {row} is not valid {ENCODINGS.get(encoding, encoding)} text. Choose another "
             "encoding, or save the file again as “CSV UTF-8”."
         )

@@ -15,6 +15,7 @@ from hideseek.files.csv_text import split_clipboard
 from hideseek.files.formats.book import MAX_COLUMNS, Book, too_long, too_wide
 from hideseek.files.formats.decoding import find_encoding
 from hideseek.files.numerals import is_numeral
+from hideseek.game.fields import Field
 from hideseek.limits import MAX_ROSTER_ROWS
 from hideseek.progress import Progress
 
@@ -33,7 +34,7 @@ _END_OF_FILE = "\x1a"
 
 def open_text(data: bytes, encoding: str, separator: str) -> Book:
     encoding, notice = find_encoding(data, encoding)
-    sample = _stream(data, encoding).read(_SAMPLE_LENGTH)
+    sample = io.TextIOWrapper(io.BytesIO(data), encoding, newline="").read(_SAMPLE_LENGTH)
     head = sample.lstrip("\ufeff")
     if _MARKUP.match(head):
         raise InputError(
@@ -62,14 +63,13 @@ def open_cells(text: str) -> Book:
     return Book(rows, separator="\t")
 
 
-def _stream(data: bytes, encoding: str) -> io.TextIOWrapper:
-    return io.TextIOWrapper(io.BytesIO(data), encoding, newline="")
-
-
 def _guess_separator(head: str) -> str:
     """The one that yields rows with numbers in them, under a header."""
     votes = {}
+    top = re.split("[\r\n]", head, maxsplit=1)[0]
     for separator in SEPARATORS:
+        if separator in top and Field.CAPACITY.header in top.split(separator):
+            return separator
         reader = csv.reader(io.StringIO(head, newline=""), delimiter=separator)
         rows = [cells for cells in islice(reader, _SAMPLE_ROWS) if len(cells) > 1]
         numeric = [any(map(is_numeral, cells[:100])) for cells in rows]
@@ -100,7 +100,8 @@ def _rows(
     sheet: str,
     progress: Progress,
 ) -> Iterator[Row]:
-    stream = _stream(data, encoding)
+    raw = io.BytesIO(data)
+    stream = io.TextIOWrapper(raw, encoding, newline="")
     stream.read(skipped)
     record: list[str] = []
     number = 0
@@ -130,7 +131,7 @@ def _rows(
             record.clear()
             number += 1
             if not number % 1024:
-                progress(stream.buffer.tell() / len(data))
+                progress(raw.tell() / len(data))
                 if number > _MOST_LINES:
                     raise InputError(f"The file is past the limit of {_MOST_LINES - 2:,} lines.")
             if _has_content(number, cells):

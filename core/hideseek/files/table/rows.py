@@ -1,0 +1,152 @@
+"""Tells the rows that are locations from titles, totals, notes and repeated headers."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+
+from hideseek.files.cells import shown
+from hideseek.files.grid import Grid
+from hideseek.files.numbers import Scan
+from hideseek.files.numerals import BROKEN, EMPTY
+from hideseek.files.table.columns import Columns
+from hideseek.files.table.header import Header
+from hideseek.files.table.sums import labelled_sums, unmarked_sums
+from hideseek.files.table.vocabulary import FOOTNOTE, FOOTNOTE_MARK, TOTAL, TOTAL_WORD, squashed
+from hideseek.game.arrays import Bools, Floats, Ints
+from hideseek.game.fields import Field
+
+_MOST_FOOTNOTES = 100
+_LONGEST_LABEL = 200
+
+
+class Fate(IntEnum):
+    """What becomes of a row."""
+
+    LOCATION = 0
+    HEADER = 1
+    TITLE = 2
+    REPEATED_HEADER = 3
+    NOTE = 4
+    TOTAL = 5
+    SUM = 6
+    NO_CAPACITY = 7
+    UNKNOWN_NAME = 8
+    UNWANTED = 9
+
+
+@dataclass(frozen=True, eq=False)
+class Rows:
+    """A sheet with its columns chosen. Every array has an entry for each row of the grid."""
+
+    grid: Grid
+    header: Header
+    columns: Columns
+    names: list[str]
+    scans: dict[Field, Scan]
+    trusted: Bools
+    """Rows that are locations whatever they are called."""
+
+    def texts(self, column: int, indices: Ints) -> list[str]:
+        return [shown(cell).strip() for cell in self.grid.pick(column, indices)]
+
+
+def sort_rows(rows: Rows) -> tuple[Ints, Bools]:
+    """Each row's fate as far as its words decide it, and the rows whose words hint at a total."""
+    fates = np.full(len(rows.grid), Fate.LOCATION, np.int64)
+    fates[: rows.header.start] = Fate.TITLE
+    fates[rows.header.start : rows.header.end] = Fate.HEADER
+    hinted = np.zeros(len(fates), bool)
+    body = np.flatnonzero((fates == Fate.LOCATION) & ~rows.trusted)
+    unnamed = np.array([not name for name in rows.names])
+    for index in body.tolist():
+        if TOTAL_WORD.search(name := rows.names[index]):
+            hinted[index] = True
+            if _is_total(name):
+                fates[index] = Fate.TOTAL
+    # The label of a total often stands outside the name column, which is then empty or a count.
+    first = _first_column(rows.header)
+    for column in set(range(min(len(rows.header.cells), first + 20))) - set(rows.columns.names):
+        indices = body if column == first else body[unnamed[body]]
+        if column not in rows.columns.fields.values():
+            texts = rows.texts(column, indices)
+            labels = {text for text in set(texts) if TOTAL_WORD.search(text)}
+            for index, text in zip(indices.tolist() if labels else (), texts, strict=False):
+                if text in labels:
+                    hinted[index] = True
+                    if unnamed[index] and _is_total(text):
+                        fates[index] = Fate.TOTAL
+    if rows.columns.names:
+        hinted[body[unnamed[body]]] = True
+    _mark_repeated_headers(rows, fates)
+    _mark_notes(rows, fates)
+    return fates, hinted
+
+
+def find_sums(rows: Rows, fates: Ints, hinted: Bools, capacity: Floats) -> tuple[Ints, Ints]:
+    """The indices of totals that their numbers confirm, and of rows that only look like sums."""
+    usable = (fates == Fate.LOCATION) & Field.CAPACITY.accepts(np.nan_to_num(capacity))
+    indices = np.flatnonzero(usable)
+    totals = doubtful = indices[:0]
+    if labelled := np.flatnonzero(hinted[indices]).tolist():
+        breaks = np.diff(np.cumsum(fates == Fate.TOTAL)[indices], prepend=0) > 0
+        places, evident = labelled_sums(capacity[indices].astype(np.int64), labelled, breaks)
+        found = indices[places]
+        rates = rows.scans.get(Field.DETECTION)
+        unnamed = not any(rows.names[index] for index in found.tolist())
+        if evident or unnamed or (rates and rates.has(EMPTY)[found].all()):
+            totals, indices = found, np.delete(indices, places)
+        else:
+            doubtful = found
+    after_gap = np.diff(rows.grid.numbers[indices], prepend=0) > 1
+    sums = indices[unmarked_sums(capacity[indices].astype(np.int64), after_gap)]
+    return totals, np.union1d(sums, doubtful)
+
+
+def _is_total(text: str) -> bool:
+    return len(text) < _LONGEST_LABEL and TOTAL.fullmatch(" ".join(text.split())) is not None
+
+
+def _first_column(header: Header) -> int:
+    return next((column for column, label in enumerate(header.labels) if label), 0)
+
+
+def _mark_repeated_headers(rows: Rows, fates: Ints) -> None:
+    """A printed report repeats its header on each page."""
+    role, column = next(iter(rows.columns.fields.items()))
+    indices = np.flatnonzero((fates == Fate.LOCATION) & rows.scans[role].has(BROKEN))
+    same = np.ones(len(indices), bool)
+    for each in (column, *rows.columns.names):
+        own = {squashed(text) for text in rows.header.cells[each]} - (
+            {""} if each == column else set()
+        )
+        same &= np.array([squashed(text) in own for text in rows.texts(each, indices)], bool)
+    fates[indices[same]] = Fate.REPEATED_HEADER
+
+
+def _mark_notes(rows: Rows, fates: Ints) -> None:
+    """Only rows below the last location can be footnotes, and only if they read like one."""
+    tail = np.arange(max(rows.header.end + 1, len(fates) - _MOST_FOOTNOTES), len(fates))
+    role, column = next(iter(rows.columns.fields.items()))
+    rates = rows.scans.get(Field.DETECTION)
+    gaps = np.flatnonzero(np.diff(rows.grid.numbers[rows.header.end :]) > 1) + rows.header.end + 1
+    set_apart = gaps[-1] if len(gaps) else len(fates)
+    for index, cells in reversed(list(zip(tail.tolist(), rows.grid.rows(tail), strict=True))):
+        if fates[index] != Fate.LOCATION:
+            continue
+        if rows.trusted[index] or (rates and not rates.flags[index] & (EMPTY | BROKEN)):
+            return
+        texts = [text for cell in cells if (text := shown(cell).strip())]
+        empty = rows.scans[role].flags[index] & EMPTY
+        lone_sentence = (
+            len(texts) == 1
+            and not rows.names[index]
+            and column == _first_column(rows.header)
+            and len(texts[0].split()) > 2
+            and rows.scans[role].flags[index] & BROKEN
+        )
+        marked = FOOTNOTE_MARK.match(texts[0]) and (empty or index >= set_apart)
+        if lone_sentence or marked or FOOTNOTE.match(texts[0]):
+            fates[index] = Fate.NOTE
+        elif not empty:
+            return

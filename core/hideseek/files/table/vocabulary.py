@@ -1,0 +1,136 @@
+"""The words that staff use in headers, total rows and footnotes."""
+
+import re
+import unicodedata
+from enum import IntEnum
+from functools import lru_cache
+
+from hideseek.game.fields import Field
+from hideseek.plan.locations import NAME_HEADER
+
+
+class Match(IntEnum):
+    """How surely a header names a column."""
+
+    NONE = 0
+    HINT = 1
+    """It has a word that often marks such a column: Staffed beds."""
+    WORD = 2
+    """It has the very word: Total bed capacity."""
+    SYNONYM = 3
+    STANDARD = 4
+
+
+Role = Field | None
+"""What a column holds. None is the location's name."""
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+_PLACES = _words(
+    "location site place facility premises warehouse station depot store building venue hospital "
+    "precinct standort ort gebiet lager lieu emplacement ubicacion lugar sitio estacion locatie "
+    "luogo sede local"
+)
+_NAMES = _words("name names nom nombre naam nome bezeichnung")
+_CAPACITIES = _words(
+    "capacity capacities kapazitat kapazitaet capacite capacidad capaciteit capacita capacidade"
+)
+_DETECTIONS = _words(
+    "detection detect detected erkennungsrate erkennungsquote entdeckungsrate trefferquote "
+    "entdeckungswahrscheinlichkeit deteccion detectiekans rilevamento detecao deteccao"
+)
+_IDS = _words("id identifier code key no nr num number numero nummer codigo ref")
+_BATCHES = _words("batch tabulator scanner box container unit room area zone node sensor label")
+
+# For each role: whole headers without their spaces, sure words, and hints.
+_VOCABULARY: dict[Role, tuple[frozenset[str], frozenset[str], frozenset[str]]] = {
+    None: (
+        _PLACES | _NAMES | {f"{place}{end}" for place in _PLACES for end in ("name", "s")},
+        _NAMES,
+        _PLACES | _BATCHES,
+    ),
+    Field.CAPACITY: (
+        _CAPACITIES | _words("cap maxcapacity maximumcapacity maxitems maximumitems"),
+        _CAPACITIES,
+        _words(
+            "ballots cards beds pallets slots spaces places seats bays docks units items size "
+            "count quantity qty anzahl menge platze stellplatze betten plazas camas lits aantal"
+        ),
+    ),
+    Field.DETECTION: (
+        _DETECTIONS
+        | _words(
+            "detectionprobability probabilityofdetection detectionchance detectionprob detrate "
+            "rate probability prob p pd pod hitrate findrate successrate sensitivity"
+        ),
+        _DETECTIONS,
+        frozenset(),
+    ),
+    Field.MIN_COVERAGE: (_words("minimumcoverage coveragemin"), frozenset(), frozenset()),
+    Field.MAX_COVERAGE: (_words("maximumcoverage coveragemax"), frozenset(), frozenset()),
+}
+_NOT_THE_CAPACITY = _words("available free used remaining spare occupied utilization utilisation")
+_UNIT = re.compile(r"\(.*?\)|\[.*?\]|\bin %|\bin percent\b", re.DOTALL)
+_PERCENT = re.compile(r"%|\b(percent|percentage|pct|prozent|porcentaje)\b")
+
+_TOTAL = (
+    r"(?:totals?|totaal|totale[ns]?|totali|totaux|totalt|sum|summe|summa|suma|somme|soma|gesamt"
+    r"|insgesamt|zusammen|gesamtergebnis|razem|итого|всего|合计|合計|总计)"
+)
+_SURE_TOTAL = (
+    r"(?:grand[ -]?totals?|sub[ -]?tota(?:ls?|al|le)|sous[ -]total|zwischensumme|gesamtsumme)"
+)
+_OF_ALL = r"(?:all|overall|general|général|geral|capacity|(?:of |for )?all \w+|\(.*\bal+e?\b.*\))"
+TOTAL = re.compile(
+    rf"\W*(?:(?:overall )?{_TOTAL}(?:\W+{_OF_ALL})?|{_SURE_TOTAL}\b.*|.*\b{_SURE_TOTAL})\W*",
+    re.IGNORECASE,
+)
+"""A whole name that no site would have."""
+TOTAL_WORD = re.compile(rf"\b(?:{_TOTAL}|{_SURE_TOTAL}|ergebnis|overall)\b", re.IGNORECASE)
+FOOTNOTE = re.compile(
+    r"\W*(?:(?:data )?sources?|(?:foot)?notes?|n\.?b\.?|quellen?|hinweis|anmerkung|stand|fuente"
+    r"|notas?|remarque|bron|fonte|generated|printed|exported|updated) ?:"
+    r"|\W*(?:generated|printed|exported|prepared|(?:last )?updated) (?:on|by|at)\b|©",
+    re.IGNORECASE,
+)
+FOOTNOTE_MARK = re.compile(r"(?:[*†‡¹²³]+|#+ |\(?\d\) |\[\d\] )\s*\S+\s+\S+")
+
+
+@lru_cache(4096)
+def words_of(header: str) -> tuple[str, ...]:
+    """In lower case and without accents. ProviderName is two words."""
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", header[:200])
+    plain = unicodedata.normalize("NFKD", spaced.casefold())
+    return tuple(re.findall(r"[^\W_]+", "".join(c for c in plain if not unicodedata.combining(c))))
+
+
+def squashed(header: str) -> str:
+    return "".join(words_of(header))
+
+
+def match(role: Role, header: str) -> Match:
+    if squashed(header) == squashed(role.header if role else NAME_HEADER):
+        return Match.STANDARD
+    bare = _UNIT.sub(" ", header[:200])
+    synonyms, sure, hints = _VOCABULARY.get(role, (frozenset(),) * 3)
+    if squashed(bare) in synonyms or (role and squashed(bare) == squashed(role.header)):
+        return Match.SYNONYM
+    words = words_of(bare)
+    if role is Field.CAPACITY and _NOT_THE_CAPACITY.intersection(words):
+        return Match.NONE
+    if sure.intersection(words):
+        return Match.WORD
+    return Match.HINT if hints.intersection(words) else Match.NONE
+
+
+def is_id(header: str) -> bool:
+    """Whether a header promises ids. Batch number does, and Number of ballots does not."""
+    words = words_of(header)
+    return header.strip() == "#" or (bool(words) and words[-1] in _IDS)
+
+
+def says_percent(header: str) -> bool:
+    return _PERCENT.search(header.casefold()) is not None

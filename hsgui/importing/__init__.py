@@ -1,0 +1,1 @@
+"""Tables into the window, and out of it."""

@@ -1,0 +1,122 @@
+"""Imports a file or pasted cells as one undo step, and exports the table."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QEventLoop, QObject, Qt, Signal
+from PySide6.QtWidgets import QWidget
+
+from hideseek.errors import InputError
+from hideseek.files.atomic import explain
+from hideseek.progress import Cancelled, Progress
+from hsgui.background import run_with_progress
+from hsgui.document import Document
+from hsgui.formats import csv_separator, figures
+from hsgui.messages import ask
+from hsgui.saving import choose_to_open, save_file
+
+# The reader and the dialog are imported where they are first needed, to keep start-up short.
+if TYPE_CHECKING:
+    from hideseek.files.formats.opening import Source
+    from hideseek.files.table.reading import Reading
+
+_FILTERS = "Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods);;All files (*)"
+_KINDS = {".xlsx": "Excel workbook", ".csv": "CSV"}
+_EXPORT = "Export locations"
+
+
+class Importer(QObject):
+    noticed = Signal(str)
+    """A short summary of what was imported or exported."""
+
+    def __init__(self, document: Document, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._document = document
+        self._window = parent
+
+    def choose_file(self) -> None:
+        if path := choose_to_open(self._window, "Import locations", _FILTERS):
+            self.import_file(path)
+
+    def import_file(self, path: Path) -> None:
+        """Open the import dialog. The plan changes only once that is accepted."""
+        from hideseek.files.formats.opening import Source
+
+        try:
+            self._offer(partial(Source.of, path), f"“{path.name}”")
+        except OSError as error:
+            ask(self._window, "Import", explain(error, path), ["Close"])
+
+    def import_text(self, text: str) -> None:
+        from hideseek.files.formats.opening import Source
+
+        self._offer(partial(Source, text), "the pasted cells")
+
+    def import_unasked(self, path: Path) -> None:
+        """Import by the guesses alone, or raise `InputError`."""
+        from hideseek.files.formats.opening import Source
+
+        try:
+            _, reading = self._read(partial(Source.of, path), f"“{path.name}”")
+            self._apply(reading, f"“{path.name}”")
+        except OSError as error:
+            raise InputError(explain(error, path)) from error
+        except InputError as error:
+            raise InputError(f"“{path.name}” cannot be imported. {error}") from error
+
+    def export_table(self) -> None:
+        from hideseek.files.table.export import export_table
+
+        document = self._document
+        while document.solving:
+            loop = QEventLoop()
+            document.answer_changed.connect(loop.quit)
+            loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+        if document.answer is None:
+            ask(
+                self._window, _EXPORT, f"Nothing can be exported yet. {document.problem}", ["Close"]
+            )
+            return
+        write = partial(export_table, document.answer, separator=csv_separator())
+        size = figures.count(len(document.plan.locations), "location")
+        if path := save_file(self._window, _EXPORT, f"{document.title} locations", _KINDS, write):
+            self.noticed.emit(f"Exported {size} to “{path.name}”.")
+
+    def _read(self, fetch: Callable[[], "Source"], what: str) -> tuple["Source", "Reading"]:
+        def work(progress: Progress) -> tuple["Source", "Reading"]:
+            from hideseek.files.table.choices import Choices, Opening
+            from hideseek.files.table.reading import read_source
+
+            source = fetch()
+            return source, read_source(source, Opening(), Choices(), progress)
+
+        return run_with_progress(self._window, f"Reading {what}…", work)
+
+    def _offer(self, fetch: Callable[[], "Source"], what: str) -> None:
+        try:
+            source, reading = self._read(fetch, what)
+            sheet = reading.sheet
+            if not (len(sheet.grid) or sheet.sheets[1:] or (sheet.problem and sheet.separator)):
+                # No choice in the dialog could help.
+                reading.result()
+        except Cancelled:
+            return
+        except InputError as error:
+            ask(self._window, "Import", f"Cannot import {what}.\n\n{error}", ["Close"])
+            return
+        from hsgui.importing.dialog import ImportDialog
+
+        dialog = ImportDialog(self._window, what, source, reading, self._document.plan.locations)
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.chosen.connect(partial(self._apply, what=what))
+        dialog.open()
+
+    def _apply(self, reading: "Reading", what: str) -> None:
+        from hsgui.importing.summary import after_import
+
+        document = self._document
+        document.edit("Import", replace(document.plan, locations=reading.result()))
+        self.noticed.emit(after_import(reading, what))

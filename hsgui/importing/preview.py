@@ -1,0 +1,238 @@
+"""The preview: each row of the file, beside what becomes of it."""
+
+import math
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import QColor, QFont, QKeyEvent, QPalette
+from PySide6.QtWidgets import QApplication, QHeaderView, QStyle, QTableView
+
+from hideseek.files.cells import column_letters, shown
+from hideseek.files.table.findings import Fault, explain
+from hideseek.files.table.reading import Reading
+from hideseek.files.table.rows import Fate
+from hideseek.game.fields import Field
+from hideseek.plan.locations import NAME_HEADER
+from hsgui.formats import figures
+from hsgui.messages import plain_tooltip
+
+_Index = QModelIndex | QPersistentModelIndex
+_Role = Qt.ItemDataRole
+_ROOT = QModelIndex()
+
+_STATUS = {
+    Fate.LOCATION: "Yes",
+    Fate.HEADER: "Header",
+    Fate.TITLE: "Title",
+    Fate.REPEATED_HEADER: "No: header",
+    Fate.NOTE: "No: note",
+    Fate.TOTAL: "No: total",
+    Fate.SUM: "No: sum",
+    Fate.NO_CAPACITY: "No: no capacity",
+    Fate.UNKNOWN_NAME: "No: new name",
+    Fate.UNWANTED: "No",
+}
+_REVERSIBLE = (Fate.LOCATION, Fate.NOTE, Fate.TOTAL, Fate.SUM, Fate.UNWANTED)
+_RESULT_TINT = QColor(0, 114, 178, 26)
+_PROBLEM_TINT = QColor(213, 94, 0, 70)
+_PAGE = 128
+_MOST_PAGES = 400
+_LONGEST_SHOWN = 300
+_MEASURED_ROWS = 25
+_MEASURED_COLUMNS = 16
+
+
+class PreviewModel(QAbstractTableModel):
+    """Columns: whether the row is imported, its name and numbers as read, then the file's own."""
+
+    ticked = Signal(object, bool)
+    """A list of row numbers, and whether they are wanted."""
+
+    def __init__(self, reading: Reading, parent: QTableView) -> None:
+        super().__init__(parent)
+        self._warning = parent.style().standardIcon(QStyle.StandardPixmap.SP_MessageBoxWarning)
+        self.show(reading, remarkable_only=False)
+
+    def show(self, reading: Reading, *, remarkable_only: bool) -> None:
+        self.beginResetModel()
+        self._reading = reading
+        self._pages: dict[tuple[int, int], list[str]] = {}
+        self._fields = [field for field in Field if field in reading.numbers]
+        self._first_raw = 2 + len(self._fields) if reading.names else 1
+        self._labels = reading.header.labels if reading.header else ()
+        self._width = len(self._labels) or int(reading.sheet.grid.lengths[:_PAGE].max(initial=0))
+        self._faulty = np.zeros(len(reading.fates), bool)
+        for fault in reading.findings.faults:
+            self._faulty |= fault.rows
+        remarkable = self._faulty | reading.sums | (reading.fates != Fate.LOCATION)
+        self._indices = np.flatnonzero(remarkable | (not remarkable_only))
+        self.endResetModel()
+
+    def first_faulty_row(self) -> int | None:
+        return next(iter(np.flatnonzero(self._faulty[self._indices])[:1].tolist()), None)
+
+    def tick(self, rows: list[int], wanted: bool) -> None:
+        indices = self._indices[rows]
+        indices = indices[np.isin(self._reading.fates[indices], _REVERSIBLE)]
+        self.ticked.emit(self._reading.sheet.grid.numbers[indices].tolist(), wanted)
+
+    def rowCount(self, parent: _Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self._indices)
+
+    def columnCount(self, parent: _Index = _ROOT) -> int:
+        return 0 if parent.isValid() else self._first_raw + self._width
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        if role != _Role.DisplayRole:
+            return None
+        if orientation == Qt.Orientation.Vertical:
+            numbers = self._reading.sheet.grid.numbers[self._indices[section : section + 1]]
+            return "".join(map(str, numbers))
+        if section >= self._first_raw:
+            return f"Column {column_letters(section - self._first_raw)}"
+        return ["Import?", NAME_HEADER, *(field.header for field in self._fields)][section]
+
+    def flags(self, index: _Index) -> Qt.ItemFlag:
+        flags = super().flags(index)
+        if index.column() == 0 and self._fate(index.row()) in _REVERSIBLE:
+            flags |= Qt.ItemFlag.ItemIsUserCheckable
+        return flags
+
+    def setData(self, index: _Index, value: Any, role: int = _Role.EditRole) -> bool:
+        if role == _Role.CheckStateRole:
+            self.tick([index.row()], Qt.CheckState(value) == Qt.CheckState.Checked)
+        return role == _Role.CheckStateRole
+
+    def data(self, index: _Index, role: int = _Role.DisplayRole) -> Any:
+        row, column = index.row(), index.column()
+        if role == _Role.DisplayRole:
+            return self.text(row, column)
+        fate = self._fate(row)
+        if role == _Role.CheckStateRole and column == 0 and fate in _REVERSIBLE:
+            return Qt.CheckState.Checked if fate == Fate.LOCATION else Qt.CheckState.Unchecked
+        if role == _Role.DecorationRole and column == 0 and self._remark(row):
+            return self._warning
+        if role == _Role.TextAlignmentRole and 2 <= column < self._first_raw:
+            return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        if role == _Role.BackgroundRole:
+            if column and self._faults(row, column):
+                return _PROBLEM_TINT
+            return _RESULT_TINT if column < self._first_raw else None
+        if role == _Role.ForegroundRole and column and fate not in (Fate.LOCATION, Fate.HEADER):
+            return QApplication.palette().color(QPalette.ColorRole.PlaceholderText)
+        if role == _Role.FontRole and fate == Fate.HEADER and column:
+            font = QFont()
+            font.setBold(True)
+            return font
+        if role in (_Role.ToolTipRole, _Role.AccessibleDescriptionRole):
+            grid, place = self._reading.sheet.grid, int(self._indices[row])
+            reasons = "\n".join(explain(fault, place, grid) for fault in self._faults(row, column))
+            if role == _Role.AccessibleDescriptionRole:
+                return reasons
+            return plain_tooltip(text) if (text := reasons or self.text(row, column)) else None
+        return None
+
+    def text(self, row: int, column: int) -> str:
+        reading, fate = self._reading, self._fate(row)
+        if column >= self._first_raw:
+            return self._raw(row, column - self._first_raw)
+        if column == 0:
+            return self._remark(row) or _STATUS[fate]
+        if column == 1:
+            named = fate not in (Fate.TITLE, Fate.HEADER)
+            return _one_line(reading.names[self._indices[row]]) if named else ""
+        field = self._fields[column - 2]
+        number = float(reading.numbers[field][self._indices[row]])
+        if math.isnan(number):
+            return (
+                self._raw(row, reading.columns.fields[field]) if self._faults(row, column) else ""
+            )
+        return figures.percent(number, 6) if field.is_rate else figures.amount(number, 10)
+
+    def _fate(self, row: int) -> Fate:
+        return Fate(self._reading.fates[self._indices[row]])
+
+    def _remark(self, row: int) -> str:
+        if self._faulty[self._indices[row]]:
+            return "Problem"
+        is_sum = self._reading.sums[self._indices[row]] and self._fate(row) == Fate.LOCATION
+        return "A sum?" if is_sum else ""
+
+    def _faults(self, row: int, column: int) -> list[Fault]:
+        """Those of the cells that `column` shows, or for the first column those of the row."""
+        index, chosen = self._indices[row], self._reading.columns
+        if not self._faulty[index]:
+            return []
+        sources: tuple[int | None, ...] = chosen.names
+        if column >= self._first_raw:
+            sources = (column - self._first_raw,)
+        elif column >= 2:
+            sources = (chosen.fields.get(self._fields[column - 2]),)
+        faults = self._reading.findings.faults
+        return [f for f in faults if f.rows[index] and (not column or f.column in sources)]
+
+    def _raw(self, row: int, column: int) -> str:
+        page, place = divmod(row, _PAGE)
+        if (page, column) not in self._pages:
+            if len(self._pages) > _MOST_PAGES:
+                self._pages.clear()
+            indices = self._indices[page * _PAGE : (page + 1) * _PAGE]
+            cells = self._reading.sheet.grid.pick(column, indices)
+            self._pages[page, column] = [_one_line(shown(cell)) for cell in cells]
+        return self._pages[page, column][place]
+
+
+class Preview(QTableView):
+    def __init__(self, reading: Reading) -> None:
+        super().__init__()
+        self.rows = PreviewModel(reading, self)
+        self.setModel(self.rows)
+        self.setAccessibleName("Preview of the import")
+        self.setAccessibleDescription("Space leaves out the selected rows, or takes them back.")
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.setTabKeyNavigation(False)
+        self.setWordWrap(False)
+        self.setCornerButtonEnabled(False)
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setSectionsClickable(False)
+        self.verticalHeader().setHighlightSections(False)
+        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+
+    def present(self, reading: Reading, *, remarkable_only: bool) -> None:
+        """Show another reading, and stay at the same place."""
+        current, top = self.currentIndex().row(), self.verticalScrollBar().value()
+        self.rows.show(reading, remarkable_only=remarkable_only)
+        self._fit_columns()
+        if 0 <= current < self.rows.rowCount():
+            self.setCurrentIndex(self.rows.index(current, 0))
+        self.updateGeometries()
+        self.verticalScrollBar().setValue(top)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() != Qt.Key.Key_Space or not self.currentIndex().isValid():
+            super().keyPressEvent(event)
+            return
+        spans = [(span.top(), span.bottom() + 1) for span in self.selectionModel().selection()]
+        rows = [row for span in spans for row in range(*span)] or [self.currentIndex().row()]
+        state = self.currentIndex().siblingAtColumn(0).data(_Role.CheckStateRole)
+        self.rows.tick(rows, state != Qt.CheckState.Checked)
+
+    def _fit_columns(self) -> None:
+        """Qt's own fitting would ask for every role of a thousand rows."""
+        metrics, model = self.fontMetrics(), self.rows
+        em = metrics.horizontalAdvance("m")
+        self.setColumnWidth(0, metrics.horizontalAdvance(_STATUS[Fate.NO_CAPACITY]) + 2 * em)
+        for column in range(1, min(model.columnCount(), _MEASURED_COLUMNS)):
+            texts = [
+                model.text(row, column) for row in range(min(model.rowCount(), _MEASURED_ROWS))
+            ]
+            texts.append(model.headerData(column, Qt.Orientation.Horizontal))
+            widest = max(map(metrics.horizontalAdvance, texts))
+            self.setColumnWidth(column, min(round(1.15 * widest) + em, 20 * em))
+
+
+def _one_line(text: str) -> str:
+    return " ".join(text[:_LONGEST_SHOWN].splitlines())
