@@ -1,6 +1,7 @@
 """Numbers and dates in the system's locale."""
 
 from datetime import date
+from decimal import Decimal
 
 from PySide6.QtCore import QDate, QLocale
 
@@ -21,4 +22,14 @@ def date_format() -> str:
 
 def csv_separator() -> str:
     """Excel expects semicolons wherever the decimal mark is a comma."""
-    return ";" if QLocale().decimalPoint() == "," else ","
+    return ";" if decimal_mark() == "," else ","
+
+
+def decimal_mark() -> str:
+    return "," if QLocale().decimalPoint() == "," else "."
+
+
+def exact(number: float, *, percent: bool = False) -> str:
+    """Every digit, with no grouping, so that the number parser reads the same number back."""
+    digits = (Decimal(repr(number)) * (100 if percent else 1)).normalize()
+    return f"{digits:f}".replace(".", decimal_mark()) + ("%" if percent else "")

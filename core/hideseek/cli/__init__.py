@@ -9,6 +9,8 @@ from typing import Any
 import click
 
 from hideseek import __version__
+from hideseek.cli.analyses import compare, solve, staffing
+from hideseek.cli.roster import roster, verify
 from hideseek.errors import InputError
 from hideseek.files.atomic import explain
 
@@ -38,7 +40,11 @@ class _Commands(click.Group):
             raise _BadInput(explain(error, Path(error.filename or "the output"))) from None
 
 
-@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(
+    cls=_Commands,
+    commands=[solve, roster, verify, staffing, compare],
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
 @click.version_option(__version__, prog_name="hideseek")
 def main() -> None:
     """Plan randomized inspections that no hider can beat."""

@@ -5,7 +5,6 @@ from functools import cache
 
 import numpy as np
 
-from hideseek.errors import InputError
 from hideseek.game.arrays import Floats, Ints, evenly
 from hideseek.game.certificate import hiding_places, most_missed
 from hideseek.game.solver import Solution, Solver, share_of, solve
@@ -83,8 +82,6 @@ def _reach(solver: Solver, plan: Solution, own: int, end: int, progress: Progres
 
 
 def weaker_detection(solver: Solver, plan: Solution, fraction: float) -> Weaker:
-    if not 0 <= fraction < 1:
-        raise InputError(f"The rates cannot be lower by {fraction:g}. Give a fraction under 1.")
     rates = np.maximum(solver.game.detection * (1 - fraction), MIN_DETECTION)
     game = replace(solver.game, detection=rates)
     guaranteed = share_of(most_missed(game, plan.coverage), plan.stake)

@@ -1,0 +1,156 @@
+"""What all charts share: the theme, the axes, the legend, and a picture of the whole."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any, Generic, TypeVar
+
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QImage, QMouseEvent, QPalette
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from hsgui.formats import figures
+from hsgui.plots.legend import Legend
+
+Data = TypeVar("Data")
+Rows = Iterable[Sequence[str | float]]
+
+_LEFT = Qt.MouseButton.LeftButton
+
+
+class Axis(pg.AxisItem):  # type: ignore[misc]
+    """Whole numbers or percentages, in the user's locale and with no exponents."""
+
+    def __init__(self, side: str, percent: bool) -> None:
+        super().__init__(side)
+        self._percent = percent
+        self.enableAutoSIPrefix(False)
+        self.setStyle(maxTickLevel=0, maxTextLevel=0, tickLength=4, hideOverlappingLabels=False)
+
+    def tickSpacing(self, least: float, most: float, size: float) -> list[tuple[float, float]]:
+        text = self.tickStrings([most], 1, 1)[0]
+        room = 30 + 8 * len(text) if self.orientation == "bottom" else 44
+        wanted = (most - least) * room / max(size, 1)
+        steps = (m * 10.0**e for e in range(-12 if self._percent else 0, 17) for m in (1, 2, 5))
+        return [(next((step for step in steps if step >= wanted), wanted), 0)]
+
+    def tickStrings(self, values: Sequence[float], scale: float, spacing: float) -> list[str]:
+        return [figures.percent(v) if self._percent else figures.whole(abs(v)) for v in values]
+
+
+class Chart(QWidget, Generic[Data]):
+    """Draws `data`, and nothing else. Subclasses give `draw` and `numbers`."""
+
+    hovered = Signal(str)
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.name = name
+        self.data: Data | None = None
+        self.plots: list[Any] = []
+        self.setAccessibleName(name)
+        self.setBackgroundRole(QPalette.ColorRole.Base)
+        self.setAutoFillBackground(True)
+        self.setMinimumHeight(170)
+        self.legend = Legend()
+        self.canvas = pg.GraphicsLayoutWidget()
+        self.canvas.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.canvas.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+        self.canvas.ci.setContentsMargins(4, 10, 24, 4)
+        self.canvas.viewport().installEventFilter(self)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self.legend)
+        layout.addWidget(self.canvas, 1)
+
+    @property
+    def ink(self) -> QColor:
+        return self.palette().text().color()
+
+    def add_plot(self, across: str, up: str, *, percent: str = "") -> Any:
+        """`percent` names the side whose axis shows shares."""
+        axes = {side: Axis(side, side == percent) for side in ("bottom", "left")}
+        plot = self.canvas.addPlot(axisItems=axes, enableMenu=False)
+        plot.setMouseEnabled(False, False)
+        plot.disableAutoRange()
+        plot.hideButtons()
+        axes["bottom"].setLabel(across)
+        axes["left"].setLabel(up)
+        self.plots.append(plot)
+        self._follow_theme()
+        return plot
+
+    def present(self, data: Data) -> None:
+        self.data = data
+        self.draw(data)
+
+    def draw(self, data: Data) -> None:
+        raise NotImplementedError
+
+    def numbers(self, data: Data) -> Rows:
+        """A header and rows, for a CSV file. It runs off the GUI thread."""
+        raise NotImplementedError
+
+    def readout(self, data: Data, point: QPointF) -> str:
+        """What stands at a point of the first plot."""
+        return ""
+
+    def press(self, data: Data, point: QPointF) -> None:
+        """The left button is down at a point of the first plot."""
+
+    def picture(self, scale: int = 2) -> QImage:
+        image = QImage(self.size() * scale, QImage.Format.Format_RGB32)
+        image.setDevicePixelRatio(scale)
+        self.render(image)
+        image.setDevicePixelRatio(1)
+        return image
+
+    def printed(self, data: Data, size: QSize) -> QImage:
+        """A picture for white paper, from a chart that is in no window."""
+        self.setPalette(QPalette(QColor("white")))
+        self.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+        self.resize(size)
+        self.show()
+        self.present(data)
+        # Axes learn their width, and the legend its height, only by being painted once.
+        for _ in range(2):
+            self.picture(1)
+            self.canvas.ci.layout.activate()
+        image = self.picture(3)
+        self.deleteLater()
+        return image
+
+    def pixel_at(self, x: float, y: float) -> QPoint:
+        """Where a point of the first plot is, on the canvas."""
+        point: QPoint = self.canvas.mapFromScene(self.plots[0].vb.mapViewToScene(QPointF(x, y)))
+        return point
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange and self.plots:
+            self._follow_theme()
+            if self.data is not None:
+                self.draw(self.data)
+
+    def _follow_theme(self) -> None:
+        self.canvas.setBackground(self.palette().base().color())
+        for plot in self.plots:
+            for side in ("bottom", "left"):
+                plot.getAxis(side).setPen(self.ink)
+                plot.getAxis(side).setTextPen(self.ink)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Leave:
+            self.hovered.emit("")
+        if not isinstance(event, QMouseEvent):
+            return False
+        if self.data is not None:
+            place = self.canvas.mapToScene(event.position().toPoint())
+            point = self.plots[0].vb.mapSceneToView(place)
+            inside = any(plot.vb.sceneBoundingRect().contains(place) for plot in self.plots)
+            self._dragging = _LEFT in event.buttons() and (inside or self._dragging)
+            if self._dragging:
+                self.press(self.data, point)
+            self.hovered.emit(self.readout(self.data, point) if inside else "")
+        return True
+
+    _dragging = False

@@ -1,0 +1,99 @@
+"""A chart of shares over a count, with the present plan marked."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QColor, QPen
+
+from hideseek.game.arrays import Floats, Ints
+from hsgui.formats import figures
+from hsgui.plots import style
+from hsgui.plots.chart import Chart, Rows
+from hsgui.plots.legend import Entry
+
+_OTHER_LINES = (
+    (style.ORANGE, Qt.PenStyle.DashLine),
+    (style.GREEN, Qt.PenStyle.DotLine),
+    (style.PURPLE, Qt.PenStyle.DashDotLine),
+)
+_BAND = QColor(0, 158, 115, 45)
+
+
+@dataclass(frozen=True, eq=False)
+class Lines:
+    measure: str
+    counts: Ints
+    shares: dict[str, Floats]
+    """By caption. The first is the plan's own."""
+    present: tuple[int, float]
+    reach: int
+    """The greatest count to show."""
+    level: tuple[str, float] | None = None
+    band: tuple[str, int, int] | None = None
+
+
+class LineChart(Chart[Lines]):
+    def __init__(self, name: str, across: str, noun: str) -> None:
+        super().__init__(name)
+        self._across, self._noun = across, noun
+        self.plot = self.add_plot(across, "", percent="left")
+        self._band = pg.LinearRegionItem(brush=_BAND, pen=pg.mkPen(None), movable=False)
+        self._level = pg.InfiniteLine(angle=0)
+        self._curves = [pg.PlotCurveItem(antialias=True) for _ in range(1 + len(_OTHER_LINES))]
+        self._marker = pg.ScatterPlotItem(size=13, brush=style.BLUE)
+        for item in (self._band, self._level, *reversed(self._curves), self._marker):
+            self.plot.addItem(item)
+
+    def draw(self, data: Lines) -> None:
+        pens = [pg.mkPen(style.BLUE, width=3)]
+        pens += [pg.mkPen(colour, width=2, style=dashes) for colour, dashes in _OTHER_LINES]
+        legend: list[Entry] = [
+            (QPen(pen), name) for pen, name in zip(pens, data.shares, strict=False)
+        ]
+        series: Sequence[Floats] = list(data.shares.values())
+        shown = data.counts <= data.reach
+        for place, curve in enumerate(self._curves):
+            curve.setVisible(place < len(series))
+            if place < len(series):
+                curve.setData(
+                    data.counts[shown].astype(float), series[place][shown], pen=pens[place]
+                )
+        self._marker.setData(
+            [float(data.present[0])], [data.present[1]], pen=pg.mkPen(self.ink, width=2)
+        )
+        top = max(float(shares[shown].max()) for shares in series)
+        self._level.setVisible(data.level is not None)
+        if data.level:
+            pen = pg.mkPen(self.ink, style=Qt.PenStyle.DashLine)
+            self._level.setPen(pen)
+            self._level.setValue(data.level[1])
+            legend.append((QPen(pen), data.level[0]))
+            top = max(top, min(data.level[1], 1.5 * top))
+        self._band.setVisible(data.band is not None)
+        if data.band:
+            self._band.setRegion((data.band[1] - 0.25, data.band[2] + 0.25))
+            legend.append((_BAND, data.band[0]))
+        self.legend.set_entries([*legend, (None, "● Your plan now")])
+        self.plot.getAxis("left").setLabel(data.measure)
+        self.plot.setRange(xRange=(0, 1.03 * data.reach), yRange=(0, 1.08 * top or 1), padding=0)
+
+    def readout(self, data: Lines, point: QPointF) -> str:
+        """The nearest sample, whose shares are exact."""
+        at = int(np.abs(data.counts - point.x()).argmin())
+        shares = (f"{name}: {figures.percent(each[at])}" for name, each in data.shares.items())
+        return "  ·  ".join([f"With {figures.count(int(data.counts[at]), self._noun)}", *shares])
+
+    def numbers(self, data: Lines) -> Rows:
+        yield self._across, *(f"{data.measure}: {name}" for name in data.shares)
+        columns = (shares.tolist() for shares in data.shares.values())
+        yield from zip(data.counts.tolist(), *columns, strict=True)
+
+
+def zoomed_reach(counts: Ints, present: int) -> int:
+    """Where the plan would be lost in a corner, a reach near it; otherwise the whole range."""
+    if counts[-1] <= max(60, 8 * present):
+        return int(counts[-1])
+    return int(counts[np.searchsorted(counts, max(10, 4 * present))])

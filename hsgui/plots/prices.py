@@ -1,0 +1,63 @@
+"""The Rules tab: what the coverage rules cost."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
+
+from hideseek.game.model import has_rules
+from hideseek.game.prices import Prices, rule_prices
+from hideseek.game.solver import Solver
+from hideseek.plan import advice
+from hideseek.plan.answer import Answer
+from hsgui.document import Document
+from hsgui.formats import figures
+from hsgui.messages import plain_label
+from hsgui.plots.panel import Panel
+
+
+class PriceTab(Panel):
+    picked = Signal(int)
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.total, self.note = plain_label(bold=True), plain_label()
+        self.rules = QTreeWidget(rootIsDecorated=False, textElideMode=Qt.TextElideMode.ElideMiddle)
+        self.rules.setAccessibleName("The rules that cost most")
+        self.rules.setHeaderLabels(list(advice.PRICE_HEADERS))
+        header = self.rules.header()
+        header.setStretchLastSection(False)
+        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self.rules.itemClicked.connect(self._pick)
+        self.rules.itemActivated.connect(self._pick)
+        self.body.addWidget(self.total)
+        self.body.addWidget(self.note)
+        self.body.addWidget(self.rules, 1)
+        self.body.addStretch()
+
+    def refresh(self, answer: Answer) -> None:
+        self.rules.setVisible(has_rules(answer.game))
+        if has_rules(answer.game):
+            self.compute(
+                lambda progress: rule_prices(Solver(answer.game), answer.solution, progress),
+                lambda prices: self._show(answer, prices),
+            )
+            return
+        self.total.setText("You have set no coverage rules.")
+        self.note.setText(
+            "To have a location inspected always, never, or more or less often, select it and "
+            "choose “Rules and values” above the table. What each rule costs then appears here."
+        )
+        self.drawn.emit()
+
+    def _show(self, answer: Answer, prices: Prices) -> None:
+        self.total.setText(advice.rules_cost(answer, prices.share_without_rules, figures))
+        self.note.setText(advice.about_prices(prices))
+        self.rules.clear()
+        for price in prices.dearest:
+            item = QTreeWidgetItem(self.rules, list(advice.price_row(answer, price, figures)))
+            item.setTextAlignment(2, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+            row = int(answer.plan.locations.name_order[price.row])
+            item.setData(0, Qt.ItemDataRole.UserRole, row)
+
+    def _pick(self, item: QTreeWidgetItem) -> None:
+        self.picked.emit(item.data(0, Qt.ItemDataRole.UserRole))
