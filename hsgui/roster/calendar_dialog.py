@@ -118,7 +118,8 @@ class CalendarDialog(QDialog):
         known = set(self._plan.locations.names)
         rows = [_described(entries[at], known) for at in self._order]
         headers = ["Dates", "What", "Details"]
-        self.table.display(Contents(headers, len(rows), lambda row, column: rows[row][column]))
+        hint = "None yet. Choose Add for a holiday, a closure or a required visit."
+        self.table.display(Contents(headers, len(rows), lambda r, c: rows[r][c], placeholder=hint))
         if entries:
             self.table.selectRow(self._order.index(min(current, len(entries) - 1)))
         self.change.setEnabled(bool(entries))

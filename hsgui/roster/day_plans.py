@@ -61,7 +61,7 @@ class DayPlans(QWidget):
         if not self.isVisible() or self._listed == (answer, player):
             return
         if answer is None:
-            self._clear("")
+            self._clear("The plans will appear here once there is an answer.")
             return
         work, done = partial(glimpses, answer, player), partial(self._list, answer, player)
         self._lister.submit(work, done, self._clear, (InputError,))
@@ -69,8 +69,8 @@ class DayPlans(QWidget):
     def _clear(self, reason: object) -> None:
         self._listed = None
         self._detailer.cancel()
-        self.status.setText(str(reason))
-        self.plans.display(Contents())
+        self.status.clear()
+        self.plans.display(Contents(placeholder=str(reason)))
         self.details.display(Contents())
 
     def _show_progress(self, fraction: float) -> None:
@@ -103,7 +103,7 @@ class DayPlans(QWidget):
     def _detail(self, index: QModelIndex) -> None:
         if self._listed and index.isValid():
             answer, player = self._listed
-            self.details.display(Contents(["Working…"]))
+            self.details.display(Contents(placeholder="Working…"))
             done = partial(self._show_plan, answer, player, index.row())
             self._detailer.submit(partial(day_plan, answer, player, index.row()), done)
 

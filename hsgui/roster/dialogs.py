@@ -56,7 +56,8 @@ class DateDialog(_Question):
         if self._first <= self.field.day <= self._last:
             super().accept()
         else:
-            self.notice.tell(f"Choose a date in {period(self._first, self._last)}.", problem=True)
+            within = "from " * (self._first < self._last) + period(self._first, self._last)
+            self.notice.tell(f"The date must be {within}.", problem=True)
 
 
 class SeedDialog(_Question):
@@ -99,7 +100,7 @@ class PrintDialog(_Question):
             parent,
             "Print roster",
             f"{whose}, {period(roster.first, roster.last)}: "
-            f"{figures.count(roster.size, 'inspection')}. It prints what the tab shows.",
+            f"{figures.count(roster.size, 'inspection')}.",
         )
         self.wants_pdf = False
         self.by_day = QRadioButton("A page a &day")

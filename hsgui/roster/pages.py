@@ -9,6 +9,7 @@ from PySide6.QtGui import QColor, QFont, QPagedPaintDevice, QPainter, QPen
 from hideseek.errors import InputError
 from hideseek.progress import Cancelled, Progress
 from hideseek.roster.model import Roster, location_of, rows_of, team_title
+from hideseek.roster.tally import remark
 from hsgui.formats import figures, short_date
 from hsgui.roster.fields import period, weekday_name
 
@@ -54,9 +55,10 @@ def _by_day(roster: Roster) -> Iterator[_Section]:
     for day in roster.days:
         if day.size:
             state = "Issued" if day.issued else "Draft"
+            note = remark(day.odds, figures) if roster.team is None else ""
             yield _Section(
                 f"{weekday_name(day.date.weekday())} {short_date(day.date)}",
-                f"{state}: {figures.count(day.size, 'inspection')}",
+                f"{state}: {figures.count(day.size, 'inspection')}. {note}",
                 [*roster.headers[2:], "Done"],
                 (row.labels(roster.has_shifts) for row in rows_of(day)),
             )

@@ -71,7 +71,7 @@ class RosterPanel(QWidget):
 
     def showEvent(self, event: QShowEvent) -> None:
         if not self.previewer.preview:
-            self._clear()
+            self._clear("Drawing the roster…")
         self.previewer.refresh()
 
     def hideEvent(self, event: QHideEvent) -> None:
@@ -144,9 +144,9 @@ class RosterPanel(QWidget):
         self.progress.hide()
         self.cancel.hide()
 
-    def _clear(self) -> None:
+    def _clear(self, placeholder: str) -> None:
         for table in (self.grid, self.list, self.visits):
-            table.display(Contents())
+            table.display(Contents(placeholder=placeholder))
         self.status.clear()
 
     def _display(self) -> None:
@@ -162,7 +162,7 @@ class RosterPanel(QWidget):
             self.status.setText(_status(preview))
             self._advise(preview.whole)
         elif problem:
-            self._clear()
+            self._clear("The roster will appear here. See the message above.")
             self.status.setText("There is no roster to export.")
             self._explain(problem)
 

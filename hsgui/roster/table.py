@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from hsgui.messages import plain_tooltip
@@ -31,6 +32,10 @@ class Contents:
     """The columns that are aligned to the right."""
     stretched: int | None = None
     """The column that takes the width left over. By default it is the last."""
+    notable: Sequence[int] = ()
+    """Rows that the columns must fit, besides an even sample."""
+    placeholder: str = ""
+    """What stands in place of the rows where there are none."""
 
 
 class _Model(QAbstractTableModel):
@@ -101,10 +106,20 @@ class Table(QTableView):
         for bar, value in place:
             bar.setValue(value)
 
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self.contents.rows:
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(self.palette().placeholderText().color())
+                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+                painter.drawText(self.viewport().rect(), flags, self.contents.placeholder)
+
     def _fit(self, contents: Contents) -> None:
         """Qt's own fitting visits a thousand rows of every column."""
         metrics, header = self.fontMetrics(), self.horizontalHeader()
-        rows = range(0, contents.rows, max(1, contents.rows // _SAMPLED_ROWS | 1))
+        # An odd step reaches each of two alternating shifts.
+        rows = [*range(0, contents.rows, contents.rows // _SAMPLED_ROWS | 1)]
+        rows += contents.notable[:_SAMPLED_ROWS]
         widest = _WIDEST * metrics.averageCharWidth()
 
         def width(texts: list[str]) -> int:

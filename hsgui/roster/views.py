@@ -46,7 +46,8 @@ class Grid(Table):
 
         headers = [*leading, *map(team_title, teams), *["Note"] * (noted or not teams)]
         self._roster, self._leading = roster, len(leading)
-        self.display(Contents(headers, len(lines), cell, row_header))
+        kinds = list({day.odds: row for row, (day, _) in enumerate(lines)}.values())
+        self.display(Contents(headers, len(lines), cell, row_header, notable=kinds))
 
     def chosen(self) -> tuple[date, str] | None:
         """The date of the current cell, and its location if it has one."""
@@ -80,7 +81,7 @@ def list_contents(roster: Roster) -> Contents:
         team, name = day.basis.team_label(day.first_team + at), day.visits[shift][at]
         return (day.shift_label(shift), team, day.basis.names[name])[column - len(roster.headers)]
 
-    return Contents(roster.headers, roster.size, cell)
+    return Contents(roster.headers, roster.size, cell, placeholder="No inspections on these days.")
 
 
 class Visits(Table):

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Iterator
+from contextlib import suppress
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
@@ -77,12 +78,20 @@ def _typed_values(name: str) -> Iterator[Hashable]:
 def _shown_values(cell: str) -> Iterator[Hashable]:
     """What a cell may show. No spreadsheet adds zeros in front of a number."""
     yield from _values(unguarded(cell.strip()))
+    with suppress(UnicodeError):
+        yield " ".join(unguarded(b"".join(map(_western_byte, cell)).decode()).split())
     if len(cell) <= _LONGEST_VALUE and not re.match(r"\s*[-+]?0\d", cell):
         yield from _numbers(cell)
     for day in _dates(cell):
         yield ("day of the year", day.month, day.day)
         if day.day == 1:
             yield ("month", day.year % 100, day.month)
+
+
+def _western_byte(character: str) -> bytes:
+    """Undoes opening UTF-8 as Windows-1252, whose unassigned bytes LibreOffice moves to U+F1xx."""
+    code = ord(character)
+    return bytes([code & 0xFF]) if code >> 8 in (0, 0xF1) else character.encode("cp1252")
 
 
 def _values(text: str) -> Iterator[Hashable]:

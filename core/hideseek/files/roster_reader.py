@@ -1,5 +1,6 @@
 """Reads a roster file that a spreadsheet may have saved again, and verifies it."""
 
+import codecs
 from array import array
 from collections import Counter
 from collections.abc import Iterator
@@ -19,6 +20,7 @@ from hideseek.roster.compare import Comparison, Entry, compare
 from hideseek.roster.model import Roster, Scope
 
 _HEADERS = ("date", "day", "shift", "team", "location")
+_GARBLED_MARK = codecs.BOM_UTF8.decode("latin-1")
 _HEADER_SEARCH = 50
 _REPORT_ROWS = 2_000
 
@@ -127,7 +129,7 @@ def _header(path: Path, rows: Iterator[tuple[int, list[str]]], roster: Roster) -
 
 
 def _tidy(cells: list[str]) -> list[str]:
-    return [cell.strip().lower() for cell in cells]
+    return [cell.removeprefix(_GARBLED_MARK).strip().lower() for cell in cells]
 
 
 def _dates(dates: _Column, weekdays: _Column, roster: Roster, notes: list[str]) -> list[date | str]:

@@ -25,9 +25,7 @@ class Span(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
 
     def __post_init__(self) -> None:
         if self.last < self.first:
-            raise InputError(
-                f"The last date, {self.last}, is before the first, {self.first}. Swap them."
-            )
+            raise InputError("The last date is before the first. Swap them.")
 
     @property
     def length(self) -> int:
