@@ -1,6 +1,7 @@
 """Starts the application: ``hsgui [FILE] [--screenshot OUT.png]``."""
 
 import argparse
+import gc
 import os
 import signal
 import sys
@@ -12,7 +13,7 @@ from hideseek import InputError, __version__
 from hideseek.files.atomic import atomic_write, explain
 
 if TYPE_CHECKING:
-    from PySide6.QtWidgets import QApplication
+    from PySide6.QtWidgets import QApplication, QWidget
 
 _SCREENSHOT_SIZE = (1366, 768)
 
@@ -82,10 +83,21 @@ def _application() -> "QApplication":
     return application
 
 
+def _take_down(window: "QWidget") -> None:
+    """Python's last collection would empty pyqtgraph's objects while Qt still calls them."""
+    import shiboken6
+
+    from hsgui.background import stop_workers
+
+    stop_workers(window)
+    shiboken6.delete(window)
+    gc.freeze()
+
+
 def _run(file: Path | None) -> int:
     from PySide6.QtCore import QTimer
 
-    from hsgui.background import stop_workers
+    from hideseek.files.plan_file import is_plan_file
     from hsgui.keeping.faults import Faults, start_log
 
     log = start_log()
@@ -98,20 +110,24 @@ def _run(file: Path | None) -> int:
     window.show()
 
     def begin() -> None:
-        if file:
+        # A recovered plan takes the place of a named plan, but a named table is imported into it.
+        is_plan = file and is_plan_file(file)
+        if file and is_plan:
             window.open_path(file)
         window.offer_recovery()
+        if file and not is_plan:
+            window.open_path(file)
 
     QTimer.singleShot(0, window, begin)
     status = application.exec()
-    stop_workers(window)
+    _take_down(window)
     return status
 
 
 def _take_screenshot(file: Path | None, picture: Path) -> int:
     from PySide6.QtCore import QBuffer, Qt
 
-    from hsgui.background import stop_workers
+    from hsgui.keeping.faults import start_log
     from hsgui.keeping.home import VARIABLE
 
     def give_up(*fault: Any) -> None:
@@ -121,6 +137,7 @@ def _take_screenshot(file: Path | None, picture: Path) -> int:
     # In a home of its own, the picture neither shows nor changes the user's layout and copies.
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home:
         os.environ[VARIABLE] = home
+        start_log()
         application = _application()
         from hsgui.window import MainWindow
 
@@ -142,5 +159,5 @@ def _take_screenshot(file: Path | None, picture: Path) -> int:
         except OSError as error:
             _refuse(explain(error, Path(error.filename or file or picture)))
         finally:
-            stop_workers(window)
+            _take_down(window)
     return 0

@@ -1,6 +1,5 @@
 """The licence texts of the software that hsgui is built on."""
 
-import json
 import re
 import sys
 import sysconfig
@@ -35,21 +34,9 @@ def licence_of(distribution: metadata.Distribution) -> str:
     texts = []
     for file in distribution.files or ():
         inside = "/".join(file.parts[1:])
-        if not file.parts[0].endswith(".dist-info"):
-            continue
-        if _LICENCE_FILE.search(inside):
+        if file.parts[0].endswith(".dist-info") and _LICENCE_FILE.search(inside):
             texts.append(f"{inside}\n\n{file.read_text('utf-8')}")
-        elif inside.endswith(".cyclonedx.json"):
-            texts.append(_compiled_in(file.read_text("utf-8")))
     return "\n\n".join(texts)
-
-
-def _compiled_in(bill_of_materials: str) -> str:
-    lines = ["It is built with these libraries:", ""]
-    for part in json.loads(bill_of_materials).get("components", ()):
-        terms = ", ".join(licence.get("expression", "") for licence in part.get("licenses", ()))
-        lines.append("; ".join(filter(None, (part["name"], terms, part.get("author")))))
-    return "\n".join(lines)
 
 
 def _installed() -> dict[str, str]:

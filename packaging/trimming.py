@@ -28,6 +28,7 @@ _PLUGINS = re.compile(
 )
 _UNUSED_FILES = re.compile(
     r"/translations/|opengl32sw|Qt6?(Network|Pdf|Qml|Quick|VirtualKeyboard)|pyqtgraph/examples/"
+    r"|pyqtgraph/icons/peegee/"
 )
 # PyInstaller leaves these to the system, as drivers. Qt links to them but is never asked for
 # OpenGL, and a user without an administrator could not install them.
@@ -37,7 +38,7 @@ _OPENGL = ("libEGL.so.1", "libGL.so.1", "libGLX.so.0", "libGLdispatch.so.0")
 _DESKTOP = re.compile(r"lib(cups|expat|gcc_s|stdc\+\+|z)\.so")
 # A Python built from source is mostly debugging data. `strip` can ruin a library whose search
 # path was patched for its wheel, so those are left alone.
-_STRIPPABLE = re.compile(r"^libpython|lib-dynload|python_calamine")
+_STRIPPABLE = re.compile(r"^libpython|lib-dynload")
 
 
 def excluded_modules() -> list[str]:

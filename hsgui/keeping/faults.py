@@ -51,7 +51,9 @@ def start_log() -> Path | None:
 
 
 def _log_qt(kind: QtMsgType, context: QMessageLogContext, message: str) -> None:
-    _log.warning("Qt: %s", message)
+    # Without a screen, Qt reports each request that only a window manager could meet.
+    if not message.startswith("This plugin does not support"):
+        _log.warning("Qt: %s", message)
 
 
 class Faults(QObject):

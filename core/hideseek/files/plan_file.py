@@ -3,6 +3,7 @@
 import codecs
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import count
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
@@ -72,10 +73,12 @@ def is_plan_file(path: Path) -> bool:
     """
     if path.suffix.lower() == SUFFIX:
         return True
-    if not path.is_file():
-        return False
-    with path.open("rb") as stream:
-        start = stream.read(4096)
+    start = b""
+    # Looking into a pipe would use it up. Why a file cannot be read is for its reader to say.
+    with suppress(OSError):
+        if path.is_file():
+            with path.open("rb") as stream:
+                start = stream.read(4096)
     return bool(re.match(r'\s*\{\s*"[^"\n]*"\s*:', start.decode(_encoding(start), "replace")))
 
 

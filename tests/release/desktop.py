@@ -1,0 +1,73 @@
+"""A virtual screen with a window manager, and a keyboard to work it."""
+
+import os
+import subprocess
+import time
+from contextlib import ExitStack, contextmanager
+
+from tests.programs import require
+
+PATIENCE_SECONDS = 60
+
+
+def wait_for(condition, describe):
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    while not (result := condition()):
+        assert time.monotonic() < deadline, describe()
+        time.sleep(0.05)
+    return result
+
+
+@contextmanager
+def running(command, **options):
+    with subprocess.Popen(command, **options) as process:
+        try:
+            yield process
+        finally:
+            process.terminate()
+
+
+class Desktop:
+    def __init__(self, display):
+        self.display = display
+
+    def xdotool(self, *arguments):
+        command = [require("xdotool"), *arguments]
+        variables = {"DISPLAY": self.display, "LC_ALL": "C.UTF-8"}
+        return subprocess.run(command, env=variables, capture_output=True, encoding="utf-8").stdout
+
+    def title(self):
+        """That of the window which has the keyboard."""
+        return self.xdotool("getwindowfocus", "getwindowname").strip()
+
+    def expect(self, wanted):
+        """Wait for a window whose title holds `wanted`."""
+        wait_for(lambda: wanted in self.title(), lambda: f"“{self.title()}” lacks “{wanted}”")
+
+    def press(self, *keys):
+        self.xdotool("key", *keys)
+
+    def enter(self, text):
+        self.press("ctrl+a")
+        self.xdotool("type", str(text))
+        self.press("Return")
+
+
+@contextmanager
+def virtual_desktop():
+    with ExitStack() as stack:
+        screen = ["-screen", "0", "1366x768x24", "-nolisten", "tcp", "-noreset"]
+        server = stack.enter_context(
+            running([require("Xvfb"), "-displayfd", "1", *screen], stdout=subprocess.PIPE)
+        )
+        desktop = Desktop(f":{int(server.stdout.readline())}")
+        variables = os.environ | {"DISPLAY": desktop.display}
+        manager = stack.enter_context(
+            running(
+                [require("openbox"), "--startup", "echo ready"],
+                env=variables,
+                stdout=subprocess.PIPE,
+            )
+        )
+        assert b"ready\n" in iter(manager.stdout.readline, b"")
+        yield desktop
