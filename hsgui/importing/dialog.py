@@ -86,13 +86,14 @@ class ImportDialog(QDialog):
         self.replacing.setChecked(True)
         for button in (self.replacing, self.updating):
             button.setVisible(len(self._current) > 0)
-        self.import_button.setDefault(True)
+        self._buttons.button(QDialogButtonBox.StandardButton.Cancel).setAutoDefault(False)
         self._progress.setAccessibleName("Reading")
         self._progress.setMaximumWidth(160)
         self._progress.hide()
         self.messages.setAccessibleName("Problems and notes")
         self.messages.setWordWrap(True)
         self.messages.setSpacing(2)
+        self.messages.setIconSize(QSize(16, 16))
         self.messages.setTextElideMode(Qt.TextElideMode.ElideNone)
         self.messages.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.messages.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
@@ -108,12 +109,12 @@ class ImportDialog(QDialog):
         panes.setSizes([400, 140])
         ticks = QHBoxLayout()
         ticks.addWidget(self.leave_out_sums)
-        ticks.addStretch()
         ticks.addWidget(self.remarkable_only)
+        ticks.addStretch()
         result = QVBoxLayout()
         result.addWidget(self.headline)
-        result.addWidget(panes, 1)
         result.addLayout(ticks)
+        result.addWidget(panes, 1)
         body = QHBoxLayout()
         body.addWidget(self._scroller)
         body.addLayout(result, 1)
@@ -126,6 +127,7 @@ class ImportDialog(QDialog):
         layout = QVBoxLayout(self)
         layout.addLayout(body, 1)
         layout.addLayout(foot)
+        self.import_button.setDefault(True)
         self.resize(_SIZE.boundedTo(self.screen().availableSize() * 0.92))
 
     def _connect(self) -> None:
@@ -201,7 +203,7 @@ class ImportDialog(QDialog):
         return [first] if first else self.reading.problems
 
     def _present(self) -> None:
-        reading, problems = self.reading, self._problems()
+        reading, problems, notices = self.reading, self._problems(), self.reading.findings.notices
         if not self.worker.busy:
             self._patience.stop()
             self._progress.hide()
@@ -212,18 +214,22 @@ class ImportDialog(QDialog):
         self.preview.present(reading, remarkable_only=self.remarkable_only.isChecked())
         sums = int(reading.sums.sum())
         self.leave_out_sums.setVisible(sums > 0)
-        self.leave_out_sums.setText(f"&Leave out the {figures.count(sums, 'sum')}")
-        if reading.findings.faults and problems is reading.problems:
+        self.leave_out_sums.setText(f"&Leave out the {figures.count(sums, 'sum')} found")
+        if not problems:
+            doubt = " Please read the warning below." * any(n.warning for n in notices)
+            self.headline.setText(outcome(reading) + doubt)
+        elif problems is reading.problems and not reading.findings.problems:
             self.headline.setText(
                 "Some rows cannot be read. Mend them in the file, or untick them."
             )
         else:
-            self.headline.setText(_gist(problems[0]) if problems else outcome(reading))
+            self.headline.setText(problems[0])
+            problems = problems[1:]
         lines = [(_Icon.SP_MessageBoxCritical, problem) for problem in problems]
         lines += [(_Icon.SP_MessageBoxWarning, text) for text in self._losses()]
         lines += [
             (_Icon.SP_MessageBoxWarning if n.warning else _Icon.SP_MessageBoxInformation, n.text)
-            for n in reading.findings.notices
+            for n in notices
         ]
         self.messages.clear()
         for icon, text in lines:
@@ -240,13 +246,3 @@ class ImportDialog(QDialog):
         if not lost or self.updating.isChecked():
             return []
         return [f"Replacing the table drops its {listing(lost)}. An update by name keeps them."]
-
-
-def _gist(problem: str) -> str:
-    """A long message's first and last sentence: what is wrong, and what to do."""
-    sentences = problem.split(". ")
-    return (
-        problem
-        if len(problem) < 160
-        else ". ".join(dict.fromkeys(sentences[:1] + sentences[-1:]))[:300]
-    )

@@ -5,7 +5,8 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QSignalBlocker, Signal
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QFormLayout,
@@ -13,6 +14,9 @@ from PySide6.QtWidgets import (
     QLabel,
     QLineEdit,
     QSpinBox,
+    QStyle,
+    QStyleOptionComboBox,
+    QStylePainter,
     QVBoxLayout,
     QWidget,
 )
@@ -45,9 +49,24 @@ class Picker(QComboBox):
         super().__init__()
         self._entries: list[tuple[str, Any]] = []
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.setMinimumContentsLength(16)
+        self.setMinimumContentsLength(18)
         self.setMaxVisibleItems(20)
         self.currentIndexChanged.connect(lambda _: picked(self.value))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """Qt cuts a long caption off without a sign."""
+        option = QStyleOptionComboBox()
+        self.initStyleOption(option)
+        room = self.style().subControlRect(
+            QStyle.ComplexControl.CC_ComboBox, option, QStyle.SubControl.SC_ComboBoxEditField, self
+        )
+        option.currentText = self.fontMetrics().elidedText(
+            self.currentText(), Qt.TextElideMode.ElideRight, room.width() - 2
+        )
+        painter = QStylePainter(self)
+        with painter:
+            painter.drawComplexControl(QStyle.ComplexControl.CC_ComboBox, option)
+            painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
 
     @property
     def value(self) -> Any:
@@ -81,7 +100,8 @@ class Options(QWidget):
         self.sheet = Picker(self._sheet_picked)
         self.encoding = Picker(self._encoding_picked)
         self.separator = Picker(self._separator_picked)
-        self.header_row = QSpinBox(maximum=2**31 - 1, specialValueText="No header")
+        self.header_row = QSpinBox(maximum=2**31 - 1)
+        self.header_row.setSpecialValueText("No header")
         self.header_row.setKeyboardTracking(False)
         self.header_row.valueChanged.connect(lambda row: self.choose(header_row=row, **_unchosen()))
         self.mark = Picker(lambda mark: self.choose(decimal_mark=mark))
@@ -90,7 +110,7 @@ class Options(QWidget):
         self.scale.offer(_SCALES, "")
 
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setContentsMargins(0, 0, 4, 0)
         self._columns = _group(layout, "Which column holds what")
         for part, picker in enumerate(self.names):
             _add(self._columns, "joined with" if part else "&Name", picker)

@@ -215,10 +215,11 @@ class Preview(QTableView):
         if event.key() != Qt.Key.Key_Space or not self.currentIndex().isValid():
             super().keyPressEvent(event)
             return
-        spans = [(span.top(), span.bottom() + 1) for span in self.selectionModel().selection()]
-        rows = [row for span in spans for row in range(*span)] or [self.currentIndex().row()]
+        selection = self.selectionModel().selection()
+        spans = map(selection.at, range(selection.count()))
+        rows = [row for span in spans for row in range(span.top(), span.bottom() + 1)]
         state = self.currentIndex().siblingAtColumn(0).data(_Role.CheckStateRole)
-        self.rows.tick(rows, state != Qt.CheckState.Checked)
+        self.rows.tick(rows or [self.currentIndex().row()], state != Qt.CheckState.Checked)
 
     def _fit_columns(self) -> None:
         """Qt's own fitting would ask for every role of a thousand rows."""

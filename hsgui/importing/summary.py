@@ -14,7 +14,8 @@ def outcome(reading: Reading) -> str:
     if changes := reading.changes:
         text = (
             f"{figures.count(changes.updated, 'location')} updated, "
-            f"{figures.whole(changes.added)} added and {figures.whole(changes.untouched)} untouched."
+            f"{figures.whole(changes.added)} added and "
+            f"{figures.whole(changes.untouched)} untouched."
         )
     else:
         locations = reading.result()

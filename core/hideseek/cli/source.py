@@ -194,9 +194,11 @@ def _table(
     for notice in reading.findings.notices:
         kind = "Warning" if notice.warning else "Note"
         click.echo(f"{kind}: {_with_flags(notice.text)}", err=True)
-    problems = reading.problems
+    problems = list(reading.problems)
+    if reading.header and reading.columns.open_questions:
+        problems.append(reading.header.inventory())
     if missing:
-        problems = [*problems, f"A table holds locations only. Add {listing(missing)}."]
+        problems.append(f"A table holds locations only. Add {listing(missing)}.")
     if problems:
         raise _refusal(file, problems)
     return reading.result()

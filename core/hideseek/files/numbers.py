@@ -196,7 +196,7 @@ def _settle_scale(into: Settled, scanned: Scan, spelling: Spelling) -> None:
                 f"{{}} stands beside {numbers[usual][0]:g}, so the column mixes fractions and "
                 "percentages. Write them all one way, or add % signs.",
             )
-            return
+            bare &= large
         if not spelling.percent_header and (ones := bare & (numbers == 1)).any():
             into.guesses.append((ones, "{} was read as 1%, as the column holds percentages."))
     distinct, places = np.unique(numbers[bare], return_inverse=True)

@@ -18,10 +18,11 @@ DOUBTS = {".": 64, ",": 128}
 """This mark stands before three digits. The number given takes it to group thousands."""
 
 _OTHER = {".": ",", ",": "."}
+_NARROW = str.maketrans("．，％－", ".,%-", "\ufeff\u200b\u200e\u200f")
 _NOTHING = frozenset(["", "-", "–", "—"])
 _NUMERAL = re.compile(
     r"(?P<sign>[-+−]?)(?P<before>[$€£¥%]?) ?(?P<body>[\d.,][\d.,'’ ]*?)"
-    r"(?P<power>[eE][-+]?\d{1,3})? ?(?P<after>[$€£¥%％]?)"
+    r"(?P<power>[eE][-+]?\d{1,3})? ?(?P<after>[$€£¥%]?)"
 )
 _PLAIN = re.compile(r"(\d*)(?:([.,])(\d*))?")
 # Groups of two are India's.
@@ -42,7 +43,7 @@ def read_numeral(cell: Cell, *, share: bool = False) -> tuple[float, int]:
         return float(cell), 0
     if cell[:2] in ("0.", "0,") and cell[2:].isdecimal():
         return float("0." + cell[2:]), PROVES[cell[1]]
-    text = " ".join(cell.split())
+    text = " ".join(cell.translate(_NARROW).split())
     if text in _NOTHING:
         return math.nan, EMPTY
     if share and (fraction := _FRACTION.fullmatch(text)):
@@ -55,7 +56,7 @@ def read_numeral(cell: Cell, *, share: bool = False) -> tuple[float, int]:
         return math.nan, BROKEN
     power = int(numeral["power"][1:]) if numeral["power"] else 0
     if unit := numeral["before"] or numeral["after"]:
-        flags |= PERCENT if unit in "%％" else MONEY
+        flags |= PERCENT if unit == "%" else MONEY
     sign = "-" if numeral["sign"] in ("-", "−") else ""
     return float(f"{sign}{digits}e{power - 2 if flags & PERCENT else power}"), flags
 

@@ -192,9 +192,8 @@ def _check(header: Header, choices: Choices, columns: Columns, updating: bool) -
     if updating and not columns.names:
         columns.open_questions.append("An update goes by name. Choose the name column.")
     elif not (Field.CAPACITY in columns.fields or (updating and columns.fields)):
-        advice = "Choose the capacity column."
-        if len(header.cells) == 1:
-            advice = "It needs a name and a capacity in each row, or another separator."
         columns.open_questions.append(
-            f"No column is plainly the capacity. {header.inventory()} {advice}"
+            "No column is plainly the capacity. Choose the capacity column."
+            if len(header.cells) > 1
+            else "There is only one column. Add names and capacities, or choose another separator."
         )

@@ -1,6 +1,5 @@
 """The location table as an xlsx workbook."""
 
-import html
 import re
 import shutil
 import tempfile
@@ -12,12 +11,16 @@ from typing import Any, BinaryIO
 
 from xlsxwriter import Workbook
 from xlsxwriter.exceptions import FileCreateError
+from xlsxwriter.worksheet import Worksheet
 
+from hideseek.errors import InputError
+from hideseek.files.cells import quoted
 from hideseek.game.fields import Field
 
 _FORMATS = {Field.CAPACITY: "#,##0", Field.VALUE: "General"}
 _SHARE = "0.0%"
 _WIDEST = 60
+_UNSAFE = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4})")
 
 
 class _Exact(float):
@@ -25,6 +28,14 @@ class _Exact(float):
 
     def __format__(self, specification: str) -> str:
         return float.__repr__(self).removesuffix(".0")
+
+
+class _ExactSheet(Worksheet):  # type: ignore[misc]
+    """XlsxWriter garbles text such as _x005F_x0041_, in which two escapes overlap."""
+
+    @staticmethod
+    def _escape_control_characters(data: str) -> str:
+        return _UNSAFE.sub(lambda unsafe: f"_x{ord(unsafe[0]):04X}_", data)
 
 
 def write_workbook(
@@ -38,12 +49,13 @@ def write_workbook(
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as spool:
         path = Path(spool, "locations.xlsx")
         book = Workbook(path, {"constant_memory": True, "tmpdir": spool, "use_zip64": True})
-        sheet = book.add_worksheet("Locations")
+        sheet = book.add_worksheet("Locations", _ExactSheet)
         try:
             _lay_out(book, sheet, headers, fields, name_width)
             last = 0
             for last, (name, *numbers, visited) in enumerate(rows, 1):
-                sheet.write_string(last, 0, _literal(name))
+                if sheet.write_string(last, 0, name):
+                    raise InputError(f"{quoted(name)} is too long for a cell. Shorten it.")
                 for column, number in enumerate(numbers, 1):
                     sheet.write_number(last, column, _Exact(number))
                 sheet.write_string(last, len(headers) - 1, visited)
@@ -74,14 +86,3 @@ def _lay_out(
     sheet.repeat_rows(0)
     sheet.fit_to_pages(1, 0)
     sheet.ignore_errors({"number_stored_as_text": "A1:A1048576"})
-
-
-def _literal(name: str) -> str:
-    """XlsxWriter takes <r>…</r> for markup, and garbles some text that is like _x0041_.
-
-    Such a name goes in as markup of our own, in runs that hold nothing like an escape.
-    """
-    if not (name.startswith("<r>") or re.search("_x[0-9A-Fa-f]{4}", name)):
-        return name
-    runs = filter(None, re.split("(?<=_)", name))
-    return "".join(f'<r><t xml:space="preserve">{html.escape(run)}</t></r>' for run in runs)

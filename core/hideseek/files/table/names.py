@@ -14,7 +14,7 @@ JOINER = " · "
 
 # Some programs write ="007" to keep a spreadsheet from dropping the zeros.
 _PINNED = re.compile(r'="([^"]*)"')
-_INVISIBLE = "\ufeff\u200b\u200e\u200f"
+_INVISIBLE = str.maketrans("\xa0\u202f", "  ", "\0\xad\ufeff\u200b")
 
 
 def read_names(grid: Grid, columns: Sequence[int], is_text: bool, progress: Progress) -> list[str]:
@@ -33,8 +33,9 @@ def read_names(grid: Grid, columns: Sequence[int], is_text: bool, progress: Prog
 
 def _tidy(cell: Cell, is_text: bool) -> str:
     text = (cell if isinstance(cell, str) else shown(cell)).strip()
-    if not text.isascii():
-        text = unicodedata.normalize("NFC", text.strip(_INVISIBLE).strip())
+    if not (text.isascii() and text.isprintable()):
+        # Names that look the same must be the same, for finding and for updating by name.
+        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE).strip())
     if "\r" in text:
         text = re.sub(r"\r+\n?", "\n", text)
     if is_text and text[:1] in "'=":

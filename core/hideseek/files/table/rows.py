@@ -94,7 +94,9 @@ def find_sums(rows: Rows, fates: Ints, hinted: Bools, capacity: Floats) -> tuple
         found = indices[places]
         rates = rows.scans.get(Field.DETECTION)
         unnamed = not any(rows.names[index] for index in found.tolist())
-        if evident or unnamed or (rates and rates.has(EMPTY)[found].all()):
+        labels = rows.texts(_first_column(rows.header), found)
+        plain = len(found) == len(labelled) and all(map(_is_total, labels))
+        if evident or unnamed or plain or (rates and rates.has(EMPTY)[found].all()):
             totals, indices = found, np.delete(indices, places)
         else:
             doubtful = found

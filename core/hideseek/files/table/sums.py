@@ -14,6 +14,8 @@ from hideseek.game.arrays import Bools, Ints
 _EVIDENT = math.log(100)
 _PER_EXTRA_ROW = math.log(5)
 _OF_EVERYTHING = math.log(4)
+_BROKEN_OFF = math.log(5)
+"""Subtotals seldom stop before the table does."""
 
 _Found = list[tuple[int, float]]
 """Places, each with the logarithm of the odds against chance."""
@@ -34,23 +36,24 @@ def unmarked_sums(capacity: Ints, after_gap: Bools) -> list[int]:
     """The places of evident sums among positive capacities. `after_gap` follows a break."""
     if len(capacity) < 3:
         return []
-    unit = int(np.gcd.reduce(capacity))
     before = np.cumsum(capacity) - capacity
     starts = np.searchsorted(before, before - capacity)
     ends = np.flatnonzero(before[starts] == before - capacity)
     ends = ends[ends - starts[ends] >= 2]
     ends = ends[np.argsort(starts[ends], kind="stable")]
     runs = _Runs(starts[ends].tolist(), ends.tolist())
-    sizes = (capacity // unit).tolist()
+    sizes = capacity.tolist()
 
     # The groups start at the top, or just below a total that heads the table.
     chain = max(_chain(sizes, runs, 0), _chain(sizes, runs, 1, least=2), key=_evidence)
     chain += _overall(sizes, chain)
-    found = {place for place, _ in chain} if _evidence(chain) >= _EVIDENT else set()
+    found = {place for place, _ in chain}
+    if _evidence(chain) < _EVIDENT + (0 if found & {0, len(sizes) - 1} else _BROKEN_OFF):
+        found.clear()
     closes_block = np.append(after_gap[1:], True)
     blocks = ends[closes_block[ends] & after_gap[starts[ends]]].tolist()
     enough = _EVIDENT + math.log(1 + after_gap.sum() / max(1, len(blocks)))
-    found.update(end for end in blocks if _weight(sizes[end], end - int(starts[end])) >= enough)
+    found.update(end for end in blocks if _weight(sizes[end], sizes[starts[end] : end]) >= enough)
     return sorted(found)
 
 
@@ -65,16 +68,19 @@ def labelled_sums(capacity: Ints, labelled: list[int], breaks: Bools) -> tuple[l
     below = _confirmed(sizes[::-1], [last - place for place in reversed(labelled)], [])
     found = dict(above) if len(above) >= len(below) else {last - p: rows for p, rows in below}
     rest = sum(sizes) - sum(sizes[place] for place in found)
-    found |= {
-        place: len(sizes) - 1
-        for place in labelled
-        if place not in found and 2 * sizes[place] == rest
-    }
-    if all(rows < 2 for rows in found.values()):
+    # A grand total may stand anywhere, and at the top even where subtotals close their groups.
+    for place in labelled:
+        if (not found or place == 0) and 2 * sizes[place] == rest:
+            found.setdefault(place, last)
+    several = sum(rows > 1 for rows in found.values())
+    if not several:
         return [], False
-    place, rows = next(iter(found.items()))
-    weight = _weight(sizes[place] // int(np.gcd.reduce(capacity)), rows) + _OF_EVERYTHING
-    return sorted(found), len(found) > 1 or (rows == last and weight >= _EVIDENT)
+    if len(found) > 1:
+        # In a list of filling stations, a few of the many called Total add up by chance.
+        return sorted(found), 4 * several >= len(labelled)
+    ((place, rows),) = found.items()
+    weight = _weight(sizes[place], sizes[:place] + sizes[place + 1 :]) + _OF_EVERYTHING
+    return [place], rows == last and weight >= _EVIDENT
 
 
 def _confirmed(sizes: list[int], labelled: list[int], breaks: list[int]) -> list[tuple[int, int]]:
@@ -104,17 +110,17 @@ def _chain(sizes: list[int], runs: _Runs, start: int, least: int = 1) -> _Found:
         # An early coincidence, such as 2 + 2 = 4, gives way to a sum that more groups follow.
         end = next((e for e in reversed(ends) if runs.ends_from(e + 1)), ends[-1] if ends else None)
         if end is not None:
-            found.append((end, _weight(sizes[end], end - start)))
+            found.append((end, _weight(sizes[end], sizes[start:end])))
         elif _is_lone_group(sizes, runs, start) and (found or runs.ends_from(start + 2)):
             end = start + 1
             found.append((end, 0))
         else:
             return found if sum(weight > 0 for _, weight in found) >= least else []
-        subtotals.append(end)
+        subtotals.append(sizes[end])
         subtotal += sizes[end]
         start = end + 1
         if len(subtotals) > 1 and sizes[start : start + 1] == [subtotal]:
-            found.append((start, _weight(subtotal, len(subtotals))))
+            found.append((start, _weight(subtotal, subtotals)))
             subtotals, subtotal, start = [], 0, start + 1
 
 
@@ -135,12 +141,14 @@ def _overall(sizes: list[int], chain: _Found) -> _Found:
         return [(last, _OF_EVERYTHING)] if len(places) == 1 else []
     for place in (last, 0):
         if 2 * sizes[place] == rest:
-            return [(place, _weight(sizes[place], last - len(places)) + _OF_EVERYTHING)]
+            parts = [size for at, size in enumerate(sizes) if at != place and at not in places]
+            return [(place, _weight(sizes[place], parts) + _OF_EVERYTHING)]
     return []
 
 
-def _weight(size: int, rows: int) -> float:
-    return math.log(size) + _PER_EXTRA_ROW * min(2, rows - 2)
+def _weight(size: int, parts: list[int]) -> float:
+    """100 + 200 = 300 is no more surprising than 1 + 2 = 3."""
+    return math.log(size // math.gcd(size, *parts)) + _PER_EXTRA_ROW * min(2, len(parts) - 2)
 
 
 def _evidence(found: _Found) -> float:

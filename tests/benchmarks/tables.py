@@ -1,0 +1,69 @@
+"""Time and peak memory of the table reader and the export, each measured in a fresh process."""
+
+import csv
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+import xlsxwriter
+
+from hideseek.files.formats.opening import Source
+from hideseek.files.table.choices import Choices, Opening
+from hideseek.files.table.export import export_table
+from hideseek.files.table.reading import read_source
+from hideseek.plan.answer import answer
+from hideseek.plan.plan import Plan
+from tests.benchmarks.measure import resident_megabytes
+
+SIZES = (100_000, 1_000_000)
+
+
+def rows(size):
+    generator = np.random.default_rng(1)
+    capacity = generator.integers(1, 5000, size).tolist()
+    detection = generator.uniform(0.05, 1, size).round(4).tolist()
+    yield "Location", "Capacity", "Detection rate"
+    yield from zip((f"Site {n}" for n in range(size)), capacity, detection, strict=True)
+
+
+def write(path, size):
+    if path.suffix == ".csv":
+        with path.open("w", newline="") as stream:
+            csv.writer(stream).writerows(rows(size))
+        return
+    with xlsxwriter.Workbook(path, {"constant_memory": True}) as book:
+        sheet = book.add_worksheet()
+        for number, row in enumerate(rows(size)):
+            sheet.write_row(number, 0, row)
+
+
+def measure(path):
+    start = time.perf_counter()
+    locations = read_source(Source.of(path), Opening(), Choices()).result()
+    took = time.perf_counter() - start
+    size, megabytes = len(locations), resident_megabytes()[1]
+    print(
+        f"Import {size:>9,} rows of {path.suffix:<6}{took:7.2f} s"
+        f"{1e6 * took / size:7.1f} µs a row{megabytes:6.0f} MB peak"
+    )
+    if path.suffix == ".csv" or size == SIZES[0]:
+        result = answer(Plan(locations, size // 10, size))
+        start = time.perf_counter()
+        export_table(result, path.with_stem("export"))
+        print(f"Export {size:>9,} rows of {path.suffix:<6}{time.perf_counter() - start:7.2f} s")
+
+
+def run():
+    with tempfile.TemporaryDirectory() as folder:
+        for suffix in (".csv", ".xlsx"):
+            for size in SIZES:
+                path = Path(folder, f"sites{suffix}")
+                write(path, size)
+                subprocess.run([sys.executable, "-m", __spec__.name, path], check=True)
+
+
+if __name__ == "__main__":
+    measure(Path(sys.argv[1]))

@@ -1,0 +1,207 @@
+import pytest
+from PySide6.QtCore import QLocale, Qt
+from PySide6.QtWidgets import QComboBox, QSpinBox, QWidget
+
+from hideseek import InputError
+from hsgui.importing import importer as importer_module
+from hsgui.importing.dialog import ImportDialog
+from hsgui.importing.importer import Importer
+from tests.instances import worked_plan
+from tests.tables import HEADER, SAMPLES, read, rows_of, workbook
+
+SUMMED = HEADER + "A,120,1\nB,85,1\nC,61,1\nPort,266,1\n"
+
+
+class Desk:
+    """An importer, with what it says and asks written down."""
+
+    def __init__(self, qtbot, document, folder, monkeypatch):
+        self.qtbot, self.document, self.path = qtbot, document, folder / "sites.csv"
+        self.window = QWidget()
+        qtbot.addWidget(self.window)
+        self.importer = Importer(document, self.window)
+        self.said, self.asked = [], []
+        self.importer.noticed.connect(self.said.append)
+        monkeypatch.setattr(importer_module, "ask", lambda *given: self.asked.append(given[2]))
+
+    @property
+    def dialog(self):
+        return next((d for d in self.window.findChildren(ImportDialog) if d.isVisible()), None)
+
+    def open(self, content):
+        self.path.write_bytes(content.encode() if isinstance(content, str) else content)
+        self.importer.import_file(self.path)
+        return self.dialog
+
+    def settle(self):
+        self.qtbot.waitUntil(lambda: not (self.dialog and self.dialog.worker.busy))
+
+    def pick(self, picker, caption):
+        picker.setCurrentIndex(picker.findText(caption, Qt.MatchFlag.MatchContains))
+        self.settle()
+
+    def shown(self, column):
+        model = self.dialog.preview.model()
+        return [model.index(row, column).data() for row in range(model.rowCount())]
+
+    def messages(self):
+        listed = self.dialog.messages
+        return "\n".join(listed.item(row).text() for row in range(listed.count()))
+
+    def finish(self):
+        self.settle()
+        self.dialog.import_button.click()
+        assert self.dialog is None
+        return rows_of(self.document.plan.locations)
+
+
+@pytest.fixture
+def desk(qtbot, document, tmp_path, monkeypatch):
+    return Desk(qtbot, document, tmp_path, monkeypatch)
+
+
+def test_an_import_is_one_undo_step_and_keeps_the_budgets(desk, document):
+    before = document.plan
+    dialog = desk.open(HEADER + "Dock,1200,80%\nTotal,1200,\n")
+    assert dialog.headline.text() == "1 location with a total capacity of 1,200. 1 row left out."
+    assert desk.shown(0) == ["Header", "Yes", "No: total"]
+    assert desk.shown(3) == ["", "80%", ""]
+    assert document.plan is before
+    assert desk.finish() == [("Dock", 1200, 0.8)]
+    assert (document.plan.teams, document.plan.items) == (3, 7)
+    assert desk.said[0].startswith("Imported “sites.csv”: 1 location")
+    document.undo()
+    assert document.plan == before
+
+
+def test_a_file_without_rates_needs_only_a_rate_and_enter(desk, qtbot):
+    dialog = desk.open("Site,Beds\nA,3\n")
+    assert not dialog.import_button.isEnabled()
+    assert dialog.focusWidget() is dialog.options.rate
+    qtbot.keyClicks(dialog.options.rate, "0,85")
+    qtbot.keyClick(dialog.options.rate, Qt.Key.Key_Return)
+    desk.settle()
+    assert rows_of(desk.document.plan.locations) == [("A", 3, 0.85)]
+
+
+def test_a_bad_rate_is_explained_and_cannot_be_imported(desk, qtbot):
+    dialog = desk.open("Site,Beds\nA,3\n")
+    qtbot.keyClicks(dialog.options.rate, "80x")
+    qtbot.keyClick(dialog.options.rate, Qt.Key.Key_Return)
+    desk.settle()
+    assert "“80x” is not a number" in dialog.headline.text()
+    assert not desk.document.history.done
+
+
+def test_columns_can_be_chosen_and_joined(desk):
+    options = desk.open("Hall,Bay,X,Y,Rate\nN,1,3,4,1\nS,1,5,6,1\n").options
+    desk.pick(options.fields[next(iter(options.fields))], "D: Y")
+    desk.pick(options.names[1], "B: Bay")
+    assert desk.shown(1) == ["", "N · 1", "S · 1"]
+    assert desk.finish() == [("N · 1", 4, 1), ("S · 1", 6, 1)]
+
+
+def test_the_sheet_can_be_changed_even_from_one_that_cannot_be_read(desk):
+    top = HEADER.strip().split(",")
+    far = {0: top, 1: ["A", 1, 1], **{n: ["B", 1, 1] for n in range(2, 130)}, 1_048_575: ["x"]}
+    dialog = desk.open(workbook(far, [top, ["C", 2, 1]]))
+    assert "row 1,048,576" in dialog.headline.text()
+    desk.pick(dialog.options.sheet, "Sheet2")
+    assert desk.finish() == [("C", 2, 1)]
+
+
+def test_the_encoding_and_header_row_can_be_changed(desk):
+    options = desk.open((HEADER + "Old,1,1\nMiasto,Ile,Rate\nŁódź,2,1\n").encode("cp1250")).options
+    assert (options.encoding.currentText(), options.header_row.value()) == (
+        "Western (Windows-1252)",
+        1,
+    )
+    desk.pick(options.encoding, "1250")
+    options.header_row.setValue(3)
+    assert desk.finish() == [("Łódź", 2, 1)]
+
+
+def test_sums_are_marked_and_one_tick_leaves_them_out(desk):
+    dialog = desk.open(SUMMED)
+    assert "row 5 “Port”" in desk.messages()
+    dialog.remarkable_only.click()
+    assert desk.shown(0) == ["Header", "A sum?"]
+    dialog.leave_out_sums.click()
+    assert [row[0] for row in desk.finish()] == ["A", "B", "C"]
+
+
+def test_a_warning_that_was_passed_over_follows_into_the_window(desk):
+    desk.open(SUMMED)
+    assert len(desk.finish()) == 4
+    assert "1 row looks like a sum" in desk.said[0]
+
+
+def test_rows_are_left_out_and_taken_back_from_the_keyboard(desk, qtbot):
+    dialog = desk.open(HEADER + "A,1,1\nB,4.5,1\nTotal,9,1\n")
+    assert "Row 3, “Capacity”" in desk.messages()
+    assert "4.5" in dialog.preview.model().index(2, 2).data(Qt.ItemDataRole.ToolTipRole)
+    assert not dialog.import_button.isEnabled()
+    for key in (Qt.Key.Key_Space, Qt.Key.Key_Down, Qt.Key.Key_Space):
+        qtbot.keyClick(dialog.preview, key)
+        desk.settle()
+    assert desk.finish() == [("A", 1, 1), ("Total", 9, 1)]
+
+
+def test_an_update_by_name_keeps_what_a_replacement_would_drop(desk, document):
+    document.edit("Values", worked_plan(value=[5, 1, 1, 1, 1, 1]))
+    dialog = desk.open("Location,Capacity\nA,9\n")
+    assert "Replacing the table drops its Value" in desk.messages()
+    dialog.updating.click()
+    assert desk.finish()[:2] == [("A", 9, 0.125, 5), ("B", 2, 0.25, 1)]
+    assert "1 location updated, 0 added and 5 untouched" in desk.said[0]
+
+
+def test_pasted_cells_without_a_header_are_imported(desk):
+    desk.importer.import_text("Dock\t1.200\t0,8\r\nShed\t4\t50 %\r\n")
+    assert desk.finish() == [("Dock", 1200, 0.8), ("Shed", 4, 0.5)]
+
+
+def test_cancelling_and_refused_files_leave_the_plan_alone(desk, document, qtbot):
+    before = document.plan
+    qtbot.keyClick(desk.open(SUMMED), Qt.Key.Key_Escape)
+    for content in (b"%PDF-1.4", b"", (SAMPLES / "password.xlsx").read_bytes()):
+        assert desk.open(content) is None
+    desk.importer.import_file(desk.path.with_name("missing.csv"))
+    for cause, message in zip(("PDF", "empty", "password", "no such"), desk.asked, strict=True):
+        assert cause in message
+    assert document.plan is before
+
+
+def test_an_unasked_import_goes_by_the_guesses_or_raises(desk):
+    desk.importer.import_unasked(SAMPLES / "harbour.xls")
+    assert desk.document.plan.locations.names[:2] == ("007", "2")
+    desk.path.write_text("Site,Beds\nA,3\n")
+    with pytest.raises(InputError, match="no detection rates"):
+        desk.importer.import_unasked(desk.path)
+
+
+@pytest.mark.parametrize("content", [SUMMED + "X,y,0\n", "Site,X,Y\nA,1,2\n", HEADER])
+def test_the_preview_is_a_sound_model_and_every_control_has_a_name(desk, qtmodeltester, content):
+    dialog = desk.open(content)
+    qtmodeltester.check(dialog.preview.model())
+    controls = [
+        *dialog.findChildren(QComboBox),
+        *dialog.findChildren(QSpinBox),
+        dialog.options.rate,
+    ]
+    assert all(control.accessibleName() for control in [*controls, dialog.preview, dialog.messages])
+
+
+def test_an_export_waits_for_the_answer_and_follows_the_locale(desk, document, monkeypatch):
+    monkeypatch.setattr("hsgui.saving.choose_to_save", lambda *_: desk.path)
+    QLocale.setDefault(QLocale("de_DE"))
+    document.edit("Teams", worked_plan(teams=6, items=6))
+    desk.importer.export_table()
+    assert desk.path.read_text("utf-8-sig").splitlines()[1] == "A;2;0,125;1;2;always"
+    assert read(desk.path.read_bytes()).result() == document.plan.locations
+
+
+def test_nothing_is_exported_while_the_rules_cannot_be_met(desk, document):
+    document.edit("Rules", worked_plan(min_coverage=[1] * 6))
+    desk.importer.export_table()
+    assert "The minimums need 6 teams" in desk.asked[0]
