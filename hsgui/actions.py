@@ -44,7 +44,8 @@ def button(source: QAction) -> QToolButton:
 
 def menu_button(text: str, *entries: QAction | None) -> QToolButton:
     # The spaces leave room for the arrow, which Fusion draws over the text.
-    made = QToolButton(text=f"{text}   ", popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+    made = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+    made.setText(f"{text}   ")
     made.setAccessibleName(text)
     made.setMenu(fill(QMenu(made), *entries))
     return made

@@ -125,7 +125,8 @@ def _inputs(answer: Answer) -> str:
 
     def spread(field: Field) -> str:
         write = figures.percent if field.is_rate else figures.amount
-        least, most = (write(pick(locations.column(field))) for pick in (np.min, np.max))
+        column = locations.column(field)
+        least, most = write(float(column.min())), write(float(column.max()))
         return f"is {least} everywhere" if least == most else f"runs from {least} to {most}"
 
     fields = [

@@ -2,12 +2,13 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import QLocale, QTimer, Signal
-from PySide6.QtGui import QValidator
+from PySide6.QtCore import QEvent, QLocale, QTimer, Signal
+from PySide6.QtGui import QKeyEvent, QValidator
 from PySide6.QtWidgets import QDoubleSpinBox, QHBoxLayout, QLabel, QToolTip, QWidget
 
 from hideseek.limits import MAX_BUDGET
 from hideseek.plan.wording import headline
+from hsgui.actions import Keys
 from hsgui.document import Document
 from hsgui.formats import figures
 from hsgui.messages import plain_label, plain_tooltip
@@ -22,7 +23,9 @@ class CountSpinner(QDoubleSpinBox):
     """After a step, after Enter, and after a pause in typing."""
 
     def __init__(self, name: str, hint: str) -> None:
-        super().__init__(decimals=0, maximum=MAX_BUDGET, accelerated=True, keyboardTracking=False)
+        super().__init__(decimals=0, maximum=MAX_BUDGET)
+        self.setAccelerated(True)
+        self.setKeyboardTracking(False)
         self.setAccessibleName(name)
         self.setToolTip(hint)
         self.setAccessibleDescription(hint)
@@ -44,15 +47,26 @@ class CountSpinner(QDoubleSpinBox):
             self.setValue(min(count, MAX_BUDGET))
             self.blockSignals(False)
 
+    def event(self, event: QEvent) -> bool:
+        # The text box would keep Undo and Redo for its own typing; they belong to the plan.
+        if (
+            isinstance(event, QKeyEvent)
+            and event.type() == QEvent.Type.ShortcutOverride
+            and (event.matches(Keys.Undo) or event.matches(Keys.Redo))
+        ):
+            return False
+        return super().event(event)
+
     def textFromValue(self, value: float) -> str:
         return figures.whole(value)
 
     def valueFromText(self, text: str) -> float:
         return _count(text) or 0
 
-    def validate(self, text: str, position: int) -> object:
+    def validate(self, text: str, position: int) -> tuple[QValidator.State, str, int]:
         known = _count(text) is not None
-        return QValidator.State.Acceptable if known else QValidator.State.Intermediate
+        state = QValidator.State.Acceptable if known else QValidator.State.Intermediate
+        return state, text, position
 
     def fixup(self, text: str) -> str:
         message = f"“{text}” cannot be used. Type a whole number, such as 3."

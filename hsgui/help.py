@@ -19,9 +19,11 @@ PAGES = {
 
 class HelpWindow(QDialog):
     def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent, windowTitle="Help")
+        super().__init__(parent)
+        self.setWindowTitle("Help")
         self.resize(920, 620)
-        self.contents = QListWidget(spacing=3)
+        self.contents = QListWidget()
+        self.contents.setSpacing(3)
         self.contents.setAccessibleName("Pages")
         self.contents.addItems(list(PAGES.values()))
         self.contents.setFixedWidth(self.contents.sizeHintForColumn(0) + 36)

@@ -105,7 +105,7 @@ class Menus(QObject):
 
     def _edit_menu(self) -> None:
         window, pane = self._window, self._window.locations
-        self.undo = action(self, "&Undo", self._document.undo, Keys.Undo)
+        self.undo = self._command("&Undo", self._document.undo, Keys.Undo)
         self.redo = action(self, "&Redo", self._document.redo, "Ctrl+Y", Keys.Redo)
         menu = window.menuBar().addMenu("&Edit")
         fill(

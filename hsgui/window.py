@@ -30,7 +30,8 @@ class MainWindow(QMainWindow):
     """The answer, or the reason why there is none, is showing with its plot."""
 
     def __init__(self) -> None:
-        super().__init__(acceptDrops=True)
+        super().__init__()
+        self.setAcceptDrops(True)
         self.document = Document(self)
         self.files = PlanFiles(self.document, self)
         self._recovery = Recovery(self.document, self)
@@ -44,8 +45,9 @@ class MainWindow(QMainWindow):
         self._splitter.addWidget(self.locations)
         self._splitter.addWidget(self.tabs)
         self._splitter.setSizes([4700, 5300])
-        self.setCentralWidget(QWidget())
-        layout = QVBoxLayout(self.centralWidget())
+        page = QWidget()
+        self.setCentralWidget(page)
+        layout = QVBoxLayout(page)
         layout.addWidget(self.budgets)
         layout.addWidget(self.notice)
         layout.addWidget(self._splitter, 1)

@@ -36,7 +36,9 @@ class BulkDialog(QDialog):
     """Asks for a change and the rows that it applies to. `plan` is the outcome."""
 
     def __init__(self, parent: QWidget, title: str, plan: Plan, scopes: Scopes) -> None:
-        super().__init__(parent, windowTitle=title, minimumWidth=480)
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.setMinimumWidth(480)
         self.plan = plan
         self._scopes = [(caption, rows) for caption, rows in scopes if len(rows)]
         self.scope = QComboBox()
@@ -111,7 +113,8 @@ class RuleDialog(BulkDialog):
             NO_RULE: "No &rule",
         }
         for number, caption in captions.items():
-            choice, line = QRadioButton(caption, checked=number == rule), QHBoxLayout()
+            choice, line = QRadioButton(caption), QHBoxLayout()
+            choice.setChecked(number == rule)
             self.rules.addButton(choice, number)
             line.addWidget(choice)
             if number in self.days:

@@ -20,7 +20,8 @@ class LocationView(QTableView):
     selection_changed = Signal()
 
     def __init__(self, model: LocationModel) -> None:
-        super().__init__(tabKeyNavigation=False, wordWrap=False)
+        super().__init__()
+        self.setTabKeyNavigation(False)
         self.setAccessibleName("Locations")
         self.message = Notice()
         self.message.setParent(self)
@@ -128,7 +129,10 @@ class LocationView(QTableView):
             self._step_down()
         elif event.key() == Qt.Key.Key_Escape:
             self.message.clear()
-        elif event.key() == Qt.Key.Key_Space and event.modifiers() == Qt.Modifier.SHIFT:
+        elif (
+            event.key() == Qt.Key.Key_Space
+            and event.modifiers() == Qt.KeyboardModifier.ShiftModifier
+        ):
             self.selectRow(self.currentIndex().row())
         else:
             super().keyPressEvent(event)

@@ -75,7 +75,7 @@ class CoverageChart(Chart[Profile]):
         inset = 0.14 if gap else 0
         self._hiding.setOpts(y0=top + inset, y1=bottom - inset, x1=pools.hiding)
         self._coverage.setOpts(y0=top, y1=bottom, x1=pools.coverage)
-        widths = (float(pools.capacity.max()), min(1, 1.3 * float(pools.coverage.max())) or 1)
+        widths = (float(pools.capacity.max()), min(1.08, 1.3 * float(pools.coverage.max())) or 1.08)
         chosen = np.histogram(ranks + 0.5, pools.edges)[0] > 0
         for plot, band, width in zip(self.plots, self._bands, widths, strict=True):
             band.setOpts(y0=top - gap, y1=bottom + gap, x1=width * chosen)

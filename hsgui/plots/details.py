@@ -1,7 +1,8 @@
 """The Details tab: the paper's quantities, and the proof that the plan is optimal."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFormLayout, QFrame, QLabel, QScrollArea, QWidget
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import QFormLayout, QLabel, QScrollArea, QWidget
 
 from hideseek.errors import listing
 from hideseek.game.arrays import Ints
@@ -25,9 +26,10 @@ class DetailTab(Panel):
             )
         )
         page = QWidget()
-        self._form = QFormLayout(page)
+        self._form = QFormLayout(page, horizontalSpacing=20)
         self.entries: dict[str, QLabel] = {}
-        scroller = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+        scroller = QScrollArea(widgetResizable=True)
+        scroller.setBackgroundRole(QPalette.ColorRole.Base)
         scroller.setAccessibleName("Details")
         scroller.setWidget(page)
         self.body.addWidget(scroller)

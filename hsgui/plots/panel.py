@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, Generic, TypeVar
+from typing import Generic, TypeVar
 
 from PySide6.QtCore import QBuffer, Qt, QTimer, Signal
-from PySide6.QtGui import QGuiApplication, QHideEvent, QShowEvent
+from PySide6.QtGui import QGuiApplication, QHideEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QSizePolicy, QStackedLayout, QVBoxLayout, QWidget
 
 from hideseek.files.atomic import atomic_write
@@ -107,7 +107,7 @@ class ChartPanel(Panel, Generic[Data]):
         self.controls = QHBoxLayout()
         top = QHBoxLayout()
         top.addLayout(self.controls)
-        top.addStretch()
+        top.addStretch(1)
         top.addWidget(menu_button("Copy or save", *self.exports))
         self.readout = plain_label()
         self.readout.setWordWrap(False)
@@ -146,7 +146,7 @@ class ChartPanel(Panel, Generic[Data]):
         self.chart.setAccessibleDescription(self.summary.text())
         self._fit_summary(self.summary.height())
 
-    def resizeEvent(self, event: Any) -> None:
+    def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit_summary(self._lines * self.fontMetrics().lineSpacing() + 4)
 
     def _fit_summary(self, least: int) -> None:

@@ -20,7 +20,8 @@ class PriceTab(Panel):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.total, self.note = plain_label(bold=True), plain_label()
-        self.rules = QTreeWidget(rootIsDecorated=False, textElideMode=Qt.TextElideMode.ElideMiddle)
+        self.rules = QTreeWidget()
+        self.rules.setRootIsDecorated(False)
         self.rules.setAccessibleName("The rules that cost most")
         self.rules.setHeaderLabels(list(advice.PRICE_HEADERS))
         header = self.rules.header()

@@ -47,6 +47,6 @@ class StaffingTab(ChartPanel[Lines]):
 
     def _show(self, result: HowManyTeams) -> None:
         self.chart.present(staffing_lines(result, whole=self.whole.isChecked()))
-        self.whole.setVisible(staffing_lines(result).reach < result.curves.teams[-1])
+        self.whole.setVisible(staffing_lines(result).reach < int(result.curves.teams[-1]))
         self.target.setPlaceholderText(figures.percent(result.target.share))
         self.tell(self.target.complaint() or result.words)

@@ -46,5 +46,5 @@ class WhatIfTab(ChartPanel[Lines]):
 
     def _show(self, result: WhatIf) -> None:
         self.chart.present(what_if_lines(result, whole=self.whole.isChecked()))
-        self.whole.setVisible(what_if_lines(result).reach < result.misjudged.items[-1])
+        self.whole.setVisible(what_if_lines(result).reach < int(result.misjudged.items[-1]))
         self.tell(result.words, self.weakening.complaint())

@@ -5,6 +5,8 @@ from PySide6.QtCore import QCoreApplication, QEvent, QLocale, QSettings
 
 from hsgui.background import stop_workers
 from hsgui.document import Document
+from hsgui.window import MainWindow
+from tests.gui.driving import settle
 from tests.instances import worked_plan
 
 
@@ -34,3 +36,19 @@ def document(qtbot):
         document.open(worked_plan(), "Worked instance")
     yield document
     stop_workers(document)
+
+
+@pytest.fixture
+def window(qtbot, monkeypatch):
+    """The main window, showing the paper's six locations."""
+    window = MainWindow()
+    window.resize(1340, 740)
+    window.show()
+    window.activateWindow()
+    window.document.open(worked_plan(), "Worked instance")
+    settle(qtbot, window)
+    qtbot.waitUntil(window.isActiveWindow)
+    yield window
+    monkeypatch.setattr(window.files, "may_discard", lambda: True)
+    window.close()
+    window.deleteLater()

@@ -42,7 +42,7 @@ def regime_grid(game: Game, teams: Ints, items: Ints, progress: Progress = silen
     """
     ladder = Ladder(game)
     playing = np.clip(teams, 1, len(ladder))
-    placed = np.clip(items, 1, ladder.filled[-1])
+    placed = np.clip(items.astype(np.float64), 1, ladder.filled[-1])
     potential = ladder.p * ladder.c
     steps = np.flatnonzero(np.diff(potential, prepend=0) > 1e-15 * potential)
     chosen = evenly(0, len(steps) - 1, max(_FEWEST_CUTS, _CUT_EFFORT // len(ladder))).tolist()

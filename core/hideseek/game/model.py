@@ -1,6 +1,7 @@
 """The game's inputs, checked once."""
 
 import copy
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from numbers import Real
@@ -89,7 +90,7 @@ def placed_items(game: Game) -> int:
 def checked_budget(name: str, number: Any) -> int:
     if isinstance(number, bool) or not isinstance(number, Real) or number < 0 or number % 1 != 0:
         raise InputError(f"{name} is {number!r}. It must be a whole number, 0 or more.")
-    return int(number // 1)
+    return math.floor(number)
 
 
 def checked_columns(

@@ -72,4 +72,5 @@ def _cost_bounds(game: Game, plan: Solution) -> Floats:
         (team_price - gain) * game.min_coverage,
         (gain - team_price) * (1 - game.max_coverage),
     ]
-    return np.array(bounds) / (plan.stake or 1)
+    shares: Floats = np.array(bounds) / (plan.stake or 1)
+    return shares

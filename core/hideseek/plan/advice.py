@@ -28,7 +28,7 @@ def target_answer(answer: Answer, target: Target, figures: Figures) -> str:
         remedy = "detection or looser rules" if has_rules(answer.game) else "detection"
         return (
             f"No number of teams reaches {wanted}. The ceiling is {reached} "
-            f"{achieved(answer.game)}, with {enough}. More takes better {remedy}."
+            f"{achieved(answer.game)}, with {enough}. To go higher takes better {remedy}."
         )
     return (
         f"To reach {wanted} you need {figures.count(target.teams, 'team')} "
@@ -37,11 +37,12 @@ def target_answer(answer: Answer, target: Target, figures: Figures) -> str:
 
 
 def one_more_team(answer: Answer, share: float, figures: Figures) -> str:
-    present = answer.solution.share_found
+    present, teams = answer.solution.share_found, answer.plan.teams
+    step = f"One more team, {figures.whole(teams + 1)} in place of {figures.whole(teams)},"
     if share - present <= SAME_SHARE:
-        return "One more team would add nothing."
+        return f"{step} would add nothing."
     before, after = figures.percents(present, share)
-    return f"One more team would raise the {measure(answer.game).lower()} from {before} to {after}."
+    return f"{step} would raise the {measure(answer.game).lower()} from {before} to {after}."
 
 
 def comparison(answer: Answer, outcomes: dict[str, Outcome], figures: Figures) -> str:
@@ -51,9 +52,10 @@ def comparison(answer: Answer, outcomes: dict[str, Outcome], figures: Figures) -
     name = max(outcomes, key=lambda name: outcomes[name].share_found)
     plan, habit = figures.percents(answer.solution.share_found, outcomes[name].share_found)
     return (
-        f"The plan reaches {plan} {achieved(answer.game)}. The best habit, “{HABIT_NAMES[name]}”, "
-        f"reaches {habit}, and would need {figures.count(outcomes[name].teams_to_match, 'team')} "
-        f"to match your {figures.whole(answer.plan.teams)}."
+        f"With this plan, the {measure(answer.game).lower()} is {plan}. The best habit, "
+        f"“{HABIT_NAMES[name]}”, reaches {habit}, and would need "
+        f"{figures.count(outcomes[name].teams_to_match, 'team')} to match your "
+        f"{figures.whole(answer.plan.teams)}."
     )
 
 
@@ -76,8 +78,9 @@ def near_best(result: Misjudged, figures: Figures) -> str:
 
 def weaker(answer: Answer, result: Weaker, figures: Figures) -> str:
     sentence = (
-        f"With every detection rate lower by {figures.percent(result.fraction)} of itself, it "
-        f"still guarantees {figures.percent(result.guaranteed)} {achieved(answer.game)}"
+        f"If every detection rate is {figures.percent(result.fraction)} lower (80% becomes "
+        f"{figures.percent(0.8 * (1 - result.fraction))}), the {measure(answer.game).lower()} is "
+        f"still at least {figures.percent(result.guaranteed)}"
     )
     if result.best - result.guaranteed <= SAME_SHARE:
         return f"{sentence}, and no plan would do better."

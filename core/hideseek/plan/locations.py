@@ -1,7 +1,7 @@
 """The table of named locations."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -82,8 +82,7 @@ class Locations:
             column = columns[field] = self.column(field).astype(np.float64)
             column[np.asarray(rows, dtype=np.int64)] = numbers
         checked = _checked(self.names, columns)
-        kept = {field.value: self.column(field) for field in Field if field not in changes}
-        changed = Locations(self.names, **(checked | kept))
+        changed = replace(self, **{field.value: checked[field.value] for field in changes})
         if "name_order" in vars(self):
             vars(changed)["name_order"] = self.name_order
         return changed
@@ -92,8 +91,7 @@ class Locations:
         names = list(self.names)
         for row, name in changes.items():
             names[row] = name
-        columns: dict[str, Any] = {field.value: self.column(field) for field in Field}
-        return Locations(_checked_names(names), **columns)
+        return replace(self, names=_checked_names(names))
 
     def take(self, rows: Ints) -> "Locations":
         names = [self.names[row] for row in rows.tolist()]

@@ -62,10 +62,12 @@ def meaning(answer: Answer, figures: Figures) -> str:
         return "Set at least one team and one hidden item to see how the teams are best used."
     if solution.regime is None:
         return spread(answer, figures)
+    if solution.teams == len(answer.game) and solution.regime != 2:
+        return "Every location is inspected every day, so only better detection would find more."
     daily = "the locations that are hardest to search are inspected every day"
     reason = {
-        1: "they are spread so that a hider gains nothing by moving items between the locations "
-        "they rotate among, and another team would find more.",
+        1: "they rotate so that none of the locations they share is a safer hiding place than the "
+        "others. Another team would find more.",
         2: f"{daily}, and all the items fit there, so more teams would not find more.",
         3: f"{daily}, others just often enough to match them, and any time left goes where "
         "little can be found.",

@@ -1,0 +1,223 @@
+"""The window's response, beside a bare window with two pyqtgraph plots. It needs a display."""
+
+import gc
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QEventLoop, QObject, Qt, QTimer
+from PySide6.QtWidgets import QApplication, QDialog, QPushButton
+
+from hideseek.plan.edits import without_rows
+from hideseek.plan.locations import Locations
+from hideseek.plan.plan import Plan
+from hsgui.app import _application
+from hsgui.background import Worker, stop_workers
+from hsgui.locations.columns import Column
+from hsgui.window import MainWindow
+from tests.benchmarks.measure import report, resident_megabytes, seconds
+
+SIZE = (1340, 740)
+
+BARE_START = """
+import os, pyqtgraph as pg
+application = pg.mkQApp()
+window = pg.GraphicsLayoutWidget(size=(1340, 740))
+for _ in range(2):
+    window.addPlot().plot([1, 3, 2])
+window.show()
+while not window.windowHandle().isExposed():
+    application.processEvents()
+window.viewport().repaint()
+os._exit(0)
+"""
+OUR_START = """
+import os
+from PySide6.QtWidgets import QApplication
+from hsgui import app, window
+show = window.MainWindow.show
+
+def show_and_exit_once_drawn(self):
+    def finish():
+        while not self.windowHandle().isExposed():
+            QApplication.processEvents()
+        self.repaint()
+        os._exit(0)
+
+    self.drawn.connect(finish)
+    show(self)
+
+window.MainWindow.show = show_and_exit_once_drawn
+app.main()
+"""
+
+
+def random_plan(n):
+    random = np.random.default_rng(n)
+    names = [f"Site {number}" for number in random.permutation(n)]
+    capacity = random.integers(1, 101, n)
+    locations = Locations.of(names, capacity, random.uniform(0.05, 1, n).round(3))
+    return Plan(locations, n // 10, int(capacity.sum()) // 4)
+
+
+def pause(milliseconds):
+    loop = QEventLoop()
+    QTimer.singleShot(milliseconds, loop.quit)
+    loop.exec()
+
+
+def settle(window):
+    pause(60)
+    while any(worker.busy for worker in window.findChildren(Worker)):
+        pause(60)
+
+
+def bare_repaint():
+    window = pg.GraphicsLayoutWidget(size=SIZE)
+    for _ in range(2):
+        window.addPlot().plot(np.sin(np.linspace(0, 10, 200)))
+    window.show()
+    pause(300)
+    time_taken = seconds(window.viewport().repaint, 300)
+    window.close()
+    return time_taken
+
+
+def step(window, direction):
+    """One spinner step, until its answer has been painted."""
+    loop = QEventLoop()
+    connection = window.drawn.connect(loop.quit)
+    window.budgets.teams.stepBy(direction)
+    loop.exec()
+    QObject.disconnect(connection)
+    for _ in range(3):
+        QApplication.processEvents()
+
+
+def step_time(window, repeats):
+    return statistics.median(seconds(lambda n=n: step(window, (-1) ** n)) for n in range(repeats))
+
+
+def longest_stall(window, work):
+    """The longest wait between the ticks of a 1 ms timer, until all work has settled."""
+    ticks = [time.perf_counter()]
+    timer = QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
+    timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
+    timer.start()
+    work()
+    settle(window)
+    timer.stop()
+    return float(np.diff(ticks).max())
+
+
+def import_by_dialog(window, path):
+    """Press the dialog's default button as soon as it can be pressed."""
+
+    def press():
+        dialog = QApplication.activeModalWidget()
+        if isinstance(dialog, QDialog):
+            for button in dialog.findChildren(QPushButton):
+                if button.isDefault() and button.isEnabled() and button.text() != "Cancel":
+                    button.click()
+
+    timer = QTimer(interval=50)
+    timer.timeout.connect(press)
+    timer.start()
+    before = window.document.plan.locations
+    window.open_path(path)
+    while window.document.plan.locations is before:
+        pause(20)
+    timer.stop()
+
+
+def write_tables(folder, n):
+    """Two different files, since importing the same table again changes nothing."""
+    locations = random_plan(n).locations
+    paths = [folder / f"{letter}.csv" for letter in "ab"]
+    for path in paths:
+        rows = zip(locations.names, locations.capacity, locations.detection, strict=True)
+        lines = (f"{name}{path.stem},{room},{rate}\n" for name, room, rate in rows)
+        path.write_text("Location,Capacity,Detection rate\n" + "".join(lines))
+    return paths
+
+
+def response(window, folder):
+    bare = bare_repaint()
+    for n, repeats, target in ((1000, 200, 3), (100_000, 40, 20)):
+        window.document.open(random_plan(n), "Benchmark")
+        settle(window)
+        ours = step_time(window, repeats)
+        report(
+            f"Spinner step, {n:,} locations", ours, bare, resident_megabytes()[1], at_most=target
+        )
+    path = write_tables(folder, 100_000)[0]
+    tabs, document = window.tabs, window.document
+
+    shorter = without_rows(document.plan, np.array([0]))
+    for name, work in {
+        "map": lambda: document.edit("Remove", shorter),
+        "import": lambda: import_by_dialog(window, path),
+        "sort": lambda: window.locations.sort(Column.NAME, falling=False),
+        "draw": lambda: tabs.bring(tabs.roster),
+    }.items():
+        stall = longest_stall(window, work)
+        report(f"Longest stall, {name}, 100,000", stall, bare, resident_megabytes()[1], at_most=20)
+    tabs.bring(tabs.regime_map)
+
+
+def growth(name, work, count):
+    """Memory once the caches and the undo history are full, and at the end."""
+    sizes = []
+    for done in range(1, count + 1):
+        work(done)
+        if done in (2 * count // 5, count):
+            QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+            gc.collect()
+            sizes.append(f"{resident_megabytes()[0]:.0f} MB after {done:,}")
+    print(f"Memory over {name}: {', '.join(sizes)}", flush=True)
+
+
+def memory(window, folder):
+    window.document.open(random_plan(1000), "Benchmark")
+    settle(window)
+    growth("spinner steps", lambda done: step(window, (-1) ** done), 2000)
+    paths = write_tables(folder, 20_000)
+
+    def import_again(done):
+        import_by_dialog(window, paths[done % 2])
+        settle(window)
+
+    growth("imports of 20,000 rows", import_again, 50)
+
+
+def start():
+    times = {BARE_START: [], OUR_START: []}
+    for _ in range(9):
+        for script, taken in times.items():
+            command = [sys.executable, "-c", script]
+            taken.append(seconds(lambda command=command: subprocess.run(command, check=True)))
+    bare, ours = map(statistics.median, times.values())
+    return ours, bare
+
+
+def run() -> None:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        os.environ["HSGUI_HOME"] = folder
+        starts = start()
+        application = _application()
+        print(f"Qt platform: {application.platformName()}")
+        window = MainWindow()
+        window.resize(*SIZE)
+        window.open_example()
+        window.show()
+        settle(window)
+        report("Start until the example is drawn", *starts, resident_megabytes()[1], at_most=1.5)
+        response(window, Path(folder))
+        memory(window, Path(folder))
+        stop_workers(window)

@@ -1,0 +1,59 @@
+"""Works the window as a user does."""
+
+import numpy as np
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
+from PySide6.QtGui import QImage
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from hsgui.background import Worker
+
+CTRL = Qt.KeyboardModifier.ControlModifier
+
+
+def settle(qtbot, window):
+    """Wait until no background work is left."""
+    qtbot.waitUntil(lambda: not any(w.busy for w in window.findChildren(Worker)), timeout=20_000)
+    QApplication.processEvents()
+
+
+def press(key, modifier=Qt.KeyboardModifier.NoModifier):
+    QTest.keyClick(QApplication.focusWidget(), key, modifier)
+    QApplication.processEvents()
+
+
+def type_text(text):
+    for character in text:
+        QTest.keyClicks(QApplication.focusWidget(), character)
+
+
+def select(window, rows, columns):
+    """Select a block of cells, given as pairs of the first and the last."""
+    view, model = window.locations.view, window.locations.model
+    view.setFocus()
+    view.go_to(rows[0], columns[0])
+    block = QItemSelection(model.index(rows[0], columns[0]), model.index(rows[1], columns[1]))
+    view.selectionModel().select(block, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+
+
+def enter(window, row, column, text):
+    select(window, (row, row), (column, column))
+    type_text(text)
+    press(Qt.Key.Key_Return)
+
+
+def column_texts(window, column):
+    model = window.locations.model
+    return [model.index(row, column).data() for row in range(model.rowCount())]
+
+
+def pixels(widget):
+    """Rows of red, green and blue, as painted."""
+    image = widget.grab().toImage().convertToFormat(QImage.Format.Format_RGBX8888)
+    flat = np.frombuffer(image.constBits(), np.uint8)
+    return flat.reshape(image.height(), image.width(), 4)[..., :3].astype(int)
+
+
+def save_as(monkeypatch, path):
+    """Answer the next question of where to save."""
+    monkeypatch.setattr("hsgui.saving.choose_to_save", lambda *_: path)

@@ -1,0 +1,245 @@
+import re
+import threading
+from collections import Counter
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+import pytest
+from PySide6.QtCore import QLocale, QMimeData, QPointF, Qt, QTimer, QUrl
+from PySide6.QtGui import QDropEvent
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractItemView,
+    QAbstractSpinBox,
+    QApplication,
+    QComboBox,
+    QLabel,
+    QLineEdit,
+    QMenu,
+    QWidget,
+)
+
+from hideseek.files.plan_file import save_plan
+from hideseek.plan.locations import Locations
+from hideseek.plan.plan import Plan
+from hideseek.progress import Cancelled
+from hsgui.background import Worker, run_with_progress
+from hsgui.help import PAGES
+from hsgui.history import History
+from hsgui.locations.columns import Column
+from hsgui.menus import EXAMPLES
+from hsgui.window import MainWindow
+from tests.gui.driving import CTRL, column_texts, press, select, settle, type_text
+from tests.instances import worked_plan
+
+
+def type_into(spinner, text):
+    spinner.setFocus()
+    spinner.selectAll()
+    type_text(text)
+
+
+def test_headline_gives_the_papers_value_in_words(window):
+    # 7 - 479/86 = 1.43
+    expected = "On average you find at least 1.43 of the 7 items (20.4%), wherever they are hidden."
+    assert window.budgets.headline.text() == expected
+
+
+def test_spinner_steps_update_every_view_and_undo_as_one(window, qtbot):
+    window.budgets.teams.setFocus()
+    press(Qt.Key.Key_Up)
+    type_into(window.budgets.items, "8")
+    press(Qt.Key.Key_Up)
+    press(Qt.Key.Key_Up)
+    settle(qtbot, window)
+    # 10 - 521/75 = 3.05
+    assert "3.05 of the 10 items" in window.budgets.headline.text()
+    assert column_texts(window, Column.CHANCE) == ["0%", "24%", "100%", "80%", "100%", "96%"]
+    assert window.tabs.regime_map.summary.text().startswith("Both are limits")
+    press(Qt.Key.Key_Z, CTRL)
+    assert (window.budgets.teams.value(), window.budgets.items.value()) == (4, 7)
+
+
+def test_typed_number_counts_after_a_pause_even_beyond_32_bits(window, qtbot):
+    type_into(window.budgets.items, "5000000000")
+    qtbot.waitUntil(lambda: window.document.plan.items == 5_000_000_000)
+    settle(qtbot, window)
+    assert "hold only 18 items" in window.locations.remarks.budgets.text()
+
+
+@pytest.mark.parametrize(("locale", "text"), [("en_US", "0,5"), ("de_DE", "0.5"), ("en_US", "2.5")])
+def test_spinner_refuses_a_fraction(window, locale, text):
+    QLocale.setDefault(QLocale(locale))
+    type_into(window.budgets.teams, text)
+    press(Qt.Key.Key_Return)
+    assert (window.document.plan.teams, window.budgets.teams.text()) == (3, "3")
+
+
+def test_spare_teams_are_pointed_out(window, qtbot):
+    window.document.open(worked_plan(6, 6), "Spare")
+    settle(qtbot, window)
+    assert window.locations.remarks.budgets.text() == "5 teams would do as well as your 6."
+
+
+def test_figures_follow_the_locale(window, qtbot):
+    QLocale.setDefault(QLocale("de_DE"))
+    window.document.open(worked_plan(), "Deutsch")
+    settle(qtbot, window)
+    assert "1,43 of the 7 items (20,4%)" in window.budgets.headline.text()
+    assert column_texts(window, Column.DETECTION)[0] == "12,5%"
+
+
+def test_only_the_latest_edit_is_ever_answered(window, qtbot):
+    document, answered = window.document, []
+    document.answer_changed.connect(lambda: answered.append(document.answer.plan.teams))
+    for teams in (1, 2, 5):
+        document.edit("Set teams", replace(document.plan, teams=teams))
+        assert document.answer is None
+    settle(qtbot, window)
+    assert answered == [5]
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_each_example_opens_with_an_answer_and_a_fresh_seed(window, qtbot, name):
+    seeds = set()
+    for _ in range(2):
+        window.open_example(name)
+        settle(qtbot, window)
+        seeds.add(window.document.plan.ledger.seed)
+    assert window.budgets.headline.text().startswith("On average you find")
+    assert len(seeds) == 2
+
+
+def every_tab(window, qtbot):
+    for index in range(window.tabs.count()):
+        window.tabs.setCurrentIndex(index)
+        settle(qtbot, window)
+        yield window.tabs.currentWidget()
+
+
+@pytest.mark.parametrize(
+    "plan",
+    [
+        Plan(),
+        Plan(Locations.of(["<b>One"], [1], [1]), 1, 1),
+        worked_plan(0, 7),
+        worked_plan(3, 0),
+        worked_plan(99, 99, value=[1, 2, 3, 4, 5, 1e9]),
+        worked_plan(max_coverage=[0] * 6),
+        worked_plan(min_coverage=[1] * 6),
+        Plan(Locations.of("ab", [10**9] * 2, [1e-9, 1]), 1, 10**9),
+    ],
+)
+def test_every_tab_has_something_to_say_about_an_extreme_plan(window, qtbot, plan):
+    window.document.open(plan, "Extreme")
+    for tab in every_tab(window, qtbot):
+        window.grab()
+        labels = [label for label in tab.findChildren(QLabel) if label.isVisible()]
+        assert any(len(label.text()) > 20 for label in labels)
+        assert not any(re.search(r"\b(nan|inf|None)\b(?!:)", label.text()) for label in labels)
+        for label in window.findChildren(QLabel):
+            assert "<b>" not in label.text() or label.textFormat() == Qt.TextFormat.PlainText
+
+
+def mnemonics(captions):
+    found = (re.search("&([^&])", caption.replace("&&", "")) for caption in captions)
+    return Counter(match[1].lower() for match in found if match)
+
+
+def test_controls_are_named_and_no_two_share_a_key(window, qtbot):
+    menus = [action.text() for action in window.menuBar().actions()]
+    kinds = QAbstractSpinBox | QComboBox | QLineEdit | QAbstractItemView
+    for _ in every_tab(window, qtbot):
+        shown = [widget for widget in window.findChildren(QWidget) if widget.isVisible()]
+        captions = [w.text() for w in shown if isinstance(w, QAbstractButton | QLabel)]
+        assert max(mnemonics(menus + captions).values()) == 1, mnemonics(menus + captions)
+        buddies = [w.buddy() for w in shown if isinstance(w, QLabel)]
+        for widget in shown:
+            if isinstance(widget, kinds) and not isinstance(widget.parent(), kinds):
+                assert widget.accessibleName() or widget in buddies, widget
+    for menu in window.findChildren(QMenu):
+        keys = mnemonics(action.text() for action in menu.actions())
+        assert max(keys.values(), default=1) == 1, (menu.title(), keys)
+
+
+def test_tab_key_runs_from_the_spinners_through_the_table_to_the_plots(window):
+    window.budgets.teams.setFocus()
+    visited = []
+    for _ in range(9):
+        press(Qt.Key.Key_Tab)
+        visited.append(QApplication.focusWidget())
+    stops = [window.budgets.items, window.locations.view, window.tabs.regime_map.colouring]
+    assert [widget for widget in visited if widget in stops] == stops
+
+
+def test_saving_takes_in_a_cell_that_is_still_being_typed(window, monkeypatch, tmp_path):
+    monkeypatch.setattr("hsgui.saving.choose_to_save", lambda *_: tmp_path / "typed.hsplan")
+    select(window, (0, 0), (Column.NAME,) * 2)
+    type_text("Quay")
+    press(Qt.Key.Key_S, CTRL)
+    assert '"Quay"' in (tmp_path / "typed.hsplan").read_text(encoding="utf-8")
+
+
+def test_dropped_plan_opens(window, qtbot, tmp_path):
+    save_plan(worked_plan(4, 10), tmp_path / "dropped.hsplan")
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(tmp_path / "dropped.hsplan")])
+    buttons = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+    window.dropEvent(QDropEvent(QPointF(), Qt.DropAction.CopyAction, data, *buttons))
+    qtbot.waitUntil(lambda: window.document.title == "dropped")
+    assert window.budgets.items.value() == 10
+
+
+def test_layout_is_remembered(window):
+    window.resize(window.width(), 600)
+    window.close()
+    again = MainWindow()
+    assert again.height() == 600
+    again.deleteLater()
+
+
+def test_f1_shows_the_user_guide_and_every_help_page_has_text(window):
+    press(Qt.Key.Key_F1)
+    assert window.help.isVisible()
+    assert window.help.page.toPlainText().startswith("User guide")
+    for row in range(len(PAGES)):
+        window.help.contents.setCurrentRow(row)
+        assert len(window.help.page.toPlainText()) > 1000
+
+
+def test_history_lets_go_of_large_old_tables_but_keeps_small_steps():
+    def plan(number, size):
+        return Plan(Locations.of([f"{number}-{n}" for n in range(size)], *np.ones((2, size))))
+
+    for size, kept in ((100_000, 3), (10, 6)):
+        history, plans = History(), [plan(number, size) for number in range(7)]
+        for old, new in pairwise(plans):
+            history.add("Import", old, new, merge=False)
+        assert len(history.done) == kept
+        assert history.undo(plans[-1]).locations is plans[-2].locations
+
+
+def test_slow_work_shows_a_dialog_and_can_be_cancelled(window):
+    def endless(progress):
+        while True:
+            progress(0.5)
+            threading.Event().wait(0.01)
+
+    def cancel():
+        if dialog := QApplication.activeModalWidget():
+            dialog.findChild(QAbstractButton).click()
+
+    timer = QTimer(window, interval=20)
+    timer.timeout.connect(cancel)
+    timer.start()
+    with pytest.raises(Cancelled):
+        run_with_progress(window, "Waiting…", endless)
+    timer.stop()
+
+
+def test_unexpected_fault_in_the_background_reaches_the_exception_hook(window, qtbot):
+    with qtbot.captureExceptions() as caught:
+        Worker(window).submit(lambda _: 1 / 0, print, print)
+        settle(qtbot, window)
+    assert [kind for kind, _, _ in caught] == [ZeroDivisionError]
