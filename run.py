@@ -17,6 +17,7 @@ import importlib.util
 import os
 import shlex
 import shutil
+import signal
 import subprocess
 import sys
 import sysconfig
@@ -237,6 +238,9 @@ def say(text: str) -> None:
 
 
 if __name__ == "__main__":
+    if sys.platform != "win32":
+        # End quietly when a reader such as `head` has had enough.
+        signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     try:
         sys.exit(main(sys.argv[1:]))
     except KeyboardInterrupt:
