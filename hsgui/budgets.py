@@ -57,6 +57,11 @@ class CountSpinner(QDoubleSpinBox):
             return False
         return super().event(event)
 
+    def begin(self) -> None:
+        """Take the keyboard, so that typing replaces the number."""
+        self.setFocus()
+        self.selectAll()
+
     def textFromValue(self, value: float) -> str:
         return figures.whole(value)
 
@@ -84,6 +89,14 @@ def _count(text: str) -> int | None:
     return int(digits) if int(digits) <= MAX_BUDGET else None
 
 
+class _Caption(QLabel):
+    def event(self, event: QEvent) -> bool:
+        # Qt selects the number only if the spinner did not have the focus already.
+        if event.type() == QEvent.Type.Shortcut and isinstance(buddy := self.buddy(), CountSpinner):
+            buddy.begin()
+        return super().event(event)
+
+
 class BudgetBar(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -105,7 +118,7 @@ class BudgetBar(QWidget):
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         for text, spinner in (("Inspection &teams", self.teams), ("Hi&dden items", self.items)):
-            label = QLabel(text)
+            label = _Caption(text)
             label.setBuddy(spinner)
             layout.addWidget(label)
             layout.addWidget(spinner)

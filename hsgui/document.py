@@ -64,11 +64,15 @@ class Document(QObject):
         self.history.close_step()
         self.status_changed.emit()
 
-    def edit(self, text: str, plan: Plan, *, merge: bool = False) -> None:
-        """Make `plan` the present one, as an undo step called `text`. The ledger stays."""
+    def edit(self, text: str, plan: Plan, *, merge: bool = False, title: str = "") -> None:
+        """Make `plan` the present one, as an undo step called `text`. The ledger stays.
+
+        A `title` renames a plan that has no file yet.
+        """
         plan = replace(plan, ledger=self.plan.ledger)
         if plan != self.plan:
-            self.history.add(text, self.plan, plan, merge)
+            self.history.add(text, self.plan, plan, (self.title, title or self.title), merge)
+            self._retitle(title or self.title)
             self._adopt(plan)
 
     def enter(self, ledger: Ledger) -> None:
@@ -77,11 +81,17 @@ class Document(QObject):
 
     def undo(self) -> None:
         if self.history.done:
+            self._retitle(self.history.done[-1].titles[0])
             self._adopt(self.history.undo(self.plan))
 
     def redo(self) -> None:
         if self.history.undone:
+            self._retitle(self.history.undone[-1].titles[1])
             self._adopt(self.history.redo(self.plan))
+
+    def _retitle(self, title: str) -> None:
+        if self.path is None:
+            self.title = title
 
     def _adopt(self, plan: Plan) -> None:
         self.plan, self.answer, self.problem = plan, None, None

@@ -7,7 +7,14 @@ from PySide6.QtCore import QDate, QLocale
 
 from hideseek.plan.figures import Figures
 
-figures = Figures(lambda number, decimals: QLocale().toString(float(number), "f", decimals))
+
+def _fixed(number: float, decimals: int) -> str:
+    # A system with no locale set would run the digits of a million together.
+    locale = QLocale("en_US") if QLocale() == QLocale.c() else QLocale()
+    return locale.toString(float(number), "f", decimals)
+
+
+figures = Figures(_fixed)
 
 
 def short_date(day: date) -> str:
@@ -16,6 +23,8 @@ def short_date(day: date) -> str:
 
 def date_format() -> str:
     """The locale's short form, with the year in full."""
+    if QLocale() == QLocale.c():
+        return "yyyy-MM-dd"
     pattern = QLocale().dateFormat(QLocale.FormatType.ShortFormat)
     return pattern if "yyyy" in pattern else pattern.replace("yy", "yyyy")
 

@@ -24,6 +24,8 @@ class Step:
     before: dict[str, Any]
     after: dict[str, Any]
     size: int
+    titles: tuple[str, str]
+    """What an unsaved plan was called before and after."""
 
 
 class History:
@@ -32,7 +34,7 @@ class History:
         self.undone: list[Step] = []
         self._open = False
 
-    def add(self, text: str, old: Plan, new: Plan, merge: bool) -> None:
+    def add(self, text: str, old: Plan, new: Plan, titles: tuple[str, str], merge: bool) -> None:
         """With `merge`, a run of edits with the same text is one step."""
         parts = [f.name for f in fields(Plan) if getattr(old, f.name) is not getattr(new, f.name)]
         before = {part: getattr(old, part) for part in parts}
@@ -40,7 +42,8 @@ class History:
         if merge and self._open and self.done[-1].text == text:
             last = self.done.pop()
             before, after = before | last.before, last.after | after
-        self.done.append(Step(text, before, after, _held_bytes(old.locations, new.locations)))
+        size = _held_bytes(old.locations, new.locations)
+        self.done.append(Step(text, before, after, size, titles))
         self.undone.clear()
         self._open = merge
         while len(self.done) > _MOST_STEPS or (

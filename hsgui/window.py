@@ -60,7 +60,7 @@ class MainWindow(QMainWindow):
         self.document.status_changed.connect(self._follow_status)
         self.document.opened.connect(self.notice.clear)
         self._restore_layout()
-        self.budgets.teams.setFocus()
+        self.document.opened.connect(self.budgets.teams.begin)
 
     @cached_property
     def importer(self) -> "Importer":

@@ -54,7 +54,8 @@ class MapChart(Chart[BudgetMap]):
 
     def draw(self, data: BudgetMap) -> None:
         if data.regimes:
-            shade = data.regimes.i_star / max(1, data.locations - 1)
+            # On a linear scale, the first hundred of 10,000 locations would not show at all.
+            shade = np.log1p(data.regimes.i_star) / np.log(max(2, data.locations))
             pattern = data.regimes.pattern
             self._paint = _Paint(style.pattern_colours(pattern, shade), pattern)
             self.legend.set_entries(_pattern_legend())

@@ -215,7 +215,7 @@ def test_history_lets_go_of_large_old_tables_but_keeps_small_steps():
     for size, kept in ((100_000, 3), (10, 6)):
         history, plans = History(), [plan(number, size) for number in range(7)]
         for old, new in pairwise(plans):
-            history.add("Import", old, new, merge=False)
+            history.add("Import", old, new, ("", ""), merge=False)
         assert len(history.done) == kept
         assert history.undo(plans[-1]).locations is plans[-2].locations
 

@@ -1,12 +1,14 @@
 """The analyses in plain words, for the window, the command line and the briefing."""
 
+import numpy as np
+
 from hideseek.errors import listing
 from hideseek.game.fields import Field
 from hideseek.game.habits import Outcome
 from hideseek.game.model import has_rules
 from hideseek.game.prices import Prices, RulePrice
 from hideseek.game.robustness import NEAR_BEST, Misjudged, Weaker
-from hideseek.game.staffing import SAME_SHARE, Target
+from hideseek.game.staffing import SAME_SHARE, Curves, Target
 from hideseek.plan.answer import Answer
 from hideseek.plan.figures import Figures
 from hideseek.plan.wording import achieved, measure, shortened
@@ -43,6 +45,14 @@ def one_more_team(answer: Answer, share: float, figures: Figures) -> str:
         return f"{step} would add nothing."
     before, after = figures.percents(present, share)
     return f"{step} would raise the {measure(answer.game).lower()} from {before} to {after}."
+
+
+def items_matter(curves: Curves) -> str:
+    """Explains a chart on which only one of several curves can be seen."""
+    shares = np.array(list(curves.shares.values()))
+    if len(shares) > 1 and np.ptp(shares, axis=0).max() <= 0.01 * shares.max():
+        return "The curves lie on one another: here the number of items hardly matters."
+    return ""
 
 
 def comparison(answer: Answer, outcomes: dict[str, Outcome], figures: Figures) -> str:

@@ -47,8 +47,9 @@ def how_many_teams(
     words = (
         advice.target_answer(answer, target, figures),
         advice.one_more_team(answer, next_share, figures),
+        advice.items_matter(curves),
     )
-    return HowManyTeams(answer, curves, target, " ".join(words))
+    return HowManyTeams(answer, curves, target, " ".join(words).strip())
 
 
 def _round_target(present: float) -> float:
