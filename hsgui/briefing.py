@@ -25,6 +25,8 @@ from hideseek.game.fields import Field
 from hideseek.plan import advice, wording
 from hideseek.plan.answer import Answer
 from hideseek.plan.briefing import Briefing, brief
+from hideseek.plan.edits import rows_without_rules
+from hideseek.plan.locations import NAME_HEADER
 from hideseek.progress import Cancelled, Progress
 from hsgui.background import run_with_progress
 from hsgui.document import Document
@@ -38,10 +40,11 @@ from hsgui.saving import save_file
 
 _WIDTH = 680
 """The page is laid out this many units wide, and scaled to the paper."""
-_PLOT = QSize(_WIDTH - 10, 235)
+_PLOT = QSize(_WIDTH - 10, 290)
 _FOOTER = 24
 _MOST_NAMED = 24
 _MOST_PRICED = 5
+_MOST_LISTED = 12
 
 
 def save_briefing(parent: QWidget, document: Document, choices: tuple[float | None, float]) -> None:
@@ -89,7 +92,7 @@ def compose(briefing: Briefing, title: str) -> QTextDocument:
         pages.addResource(QTextDocument.ResourceType.ImageResource, QUrl(name), image)
         return f"<p><img src='{name}' width={_PLOT.width()} height={image.height() // 3}></p>"
 
-    bars = HabitChart().printed(briefing.better, QSize(_PLOT.width(), 210))
+    bars = HabitChart().printed(briefing.better, QSize(_PLOT.width(), 230))
     parts = [
         f"<h2>Inspection briefing: {escape(title)}</h2>",
         f"<p><b>{escape(wording.headline(answer, figures))}</b></p>",
@@ -111,6 +114,7 @@ def compose(briefing: Briefing, title: str) -> QTextDocument:
         _prices(briefing),
         "<h3>What the model assumes</h3>",
         "<ul>" + "".join(f"<li>{escape(line)}</li>" for line in wording.ASSUMPTIONS) + "</ul>",
+        _locations(answer),
     ]
     pages.setHtml("".join(parts))
     return pages
@@ -141,6 +145,18 @@ def _inputs(answer: Answer) -> str:
     )
 
 
+def _locations(answer: Answer) -> str:
+    locations = answer.plan.locations
+    if len(locations) > _MOST_LISTED:
+        return ""
+    columns = {NAME_HEADER: list(map(wording.shortened, locations.names))}
+    for field in locations.used_fields:
+        write = figures.percent if field.is_rate else figures.amount
+        columns[field.header] = list(map(write, locations.column(field).tolist()))
+    columns["Chance of inspection"] = list(map(figures.percent, answer.coverage.tolist()))
+    return "<h3>The locations</h3>" + _table(list(columns), zip(*columns.values(), strict=True))
+
+
 def _never_visited(answer: Answer) -> str:
     names, rows = answer.plan.locations.names, np.flatnonzero(answer.coverage == 0).tolist()
     if not rows:
@@ -156,7 +172,9 @@ def _prices(briefing: Briefing) -> str:
     total = advice.rules_cost(answer, prices.share_without_rules, figures)
     rows = [advice.price_row(answer, price, figures) for price in prices.dearest[:_MOST_PRICED]]
     table = _table(advice.PRICE_HEADERS, rows) if rows else ""
-    return _paragraph(total, advice.about_prices(prices)) + table
+    ruled = len(answer.game) - len(rows_without_rules(answer.plan.locations))
+    count = f"Rules are set for {figures.count(ruled, 'location')}."
+    return _paragraph(count, total, advice.about_prices(answer, prices)) + table
 
 
 def _table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> str:

@@ -10,7 +10,7 @@ from hideseek.plan.figures import Figures
 
 def _fixed(number: float, decimals: int) -> str:
     # A system with no locale set would run the digits of a million together.
-    locale = QLocale("en_US") if QLocale() == QLocale.c() else QLocale()
+    locale = QLocale("en_US") if QLocale().name() == "C" else QLocale()
     return locale.toString(float(number), "f", decimals)
 
 
@@ -23,7 +23,7 @@ def short_date(day: date) -> str:
 
 def date_format() -> str:
     """The locale's short form, with the year in full."""
-    if QLocale() == QLocale.c():
+    if QLocale().name() == "C":
         return "yyyy-MM-dd"
     pattern = QLocale().dateFormat(QLocale.FormatType.ShortFormat)
     return pattern if "yyyy" in pattern else pattern.replace("yy", "yyyy")

@@ -56,6 +56,10 @@ class Tabs(QTabWidget):
         self.setCurrentIndex(self.indexOf(tab.parentWidget() or tab))
         return tab
 
+    def least_width(self) -> int:
+        """The width at which every tab's title still shows."""
+        return self.tabBar().sizeHint().width() + 4
+
     def briefing_choices(self) -> tuple[float | None, float]:
         """The target share and the weakening of detection, as last set in their tabs."""
         built = vars(self)

@@ -55,6 +55,7 @@ class MainWindow(QMainWindow):
         self.tabs.drawn.connect(self.drawn)
         self._recovery.noticed.connect(self._tell)
         self.locations.import_wanted.connect(self.menus.import_table.trigger)
+        self.locations.room_wanted.connect(self._widen_table)
         self.locations.cells.table_pasted.connect(lambda text: self.importer.import_text(text))
         self.locations.remarks.prices_wanted.connect(lambda: self.tabs.bring(self.tabs.prices))
         self.document.status_changed.connect(self._follow_status)
@@ -104,6 +105,11 @@ class MainWindow(QMainWindow):
 
     def _tell(self, text: str) -> None:
         self.notice.tell(text, action=("Dismiss", self.notice.clear))
+
+    def _widen_table(self, wanted: int) -> None:
+        table, plots = self._splitter.sizes()
+        if (extra := min(wanted - table, plots - self.tabs.least_width())) > 0:
+            self._splitter.setSizes([table + extra, plots - extra])
 
     def _follow_status(self) -> None:
         # Qt puts the modified mark at [*], and shows a doubled one as it is.

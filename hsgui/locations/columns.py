@@ -34,7 +34,7 @@ HINTS = {
     Column.NAME: "Each location has a name of its own.",
     Column.CAPACITY: "The most items that could be hidden here.",
     Column.DETECTION: "The chance that an inspection here finds an item. Type 80%, 0.8 or 0,8.",
-    Column.VALUE: "The harm of an item missed here, beside other locations. An ordinary one is 1.",
+    Column.VALUE: "The harm that a missed item does here. A value of 5 is five times as bad as 1.",
     Column.MIN_COVERAGE: "Inspect on at least this share of days. It is a rate, not a deadline.",
     Column.MAX_COVERAGE: "Inspect on at most this share of days.",
     Column.CHANCE: "The chance that a team comes here on any one day.",

@@ -29,6 +29,8 @@ from hsgui.messages import plain_label
 
 class LocationPane(QWidget):
     import_wanted = Signal()
+    room_wanted = Signal(int)
+    """A column has appeared, and the pane would have to be this wide to show them all."""
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -160,13 +162,21 @@ class LocationPane(QWidget):
 
     def _show_columns(self) -> None:
         """A column in use is always shown, since it changes the answer."""
+        before = len(self.view.shown_columns())
         for column, toggle in self.column_actions.items():
             used = OPTIONAL[column] in self._locations.used_fields
             if used or not toggle.isEnabled():
                 toggle.setChecked(used)
             toggle.setEnabled(not used)
             self.view.setColumnHidden(column, not toggle.isChecked())
+        if len(self._locations):
+            capacity = figures.whole(self._locations.capacity.max())
+            value = figures.amount(self._locations.value.max())
+            widest = {Column.CAPACITY: capacity, Column.EXPECTED: capacity, Column.VALUE: value}
+            self.view.fit_numbers(widest)
         self.view.fit_names()
+        if len(self.view.shown_columns()) > before:
+            self.room_wanted.emit(self.view.wanted_width())
 
     def _enable_actions(self) -> None:
         selected = self.view.selectionModel().selection().count() > 0
@@ -216,7 +226,7 @@ class LocationPane(QWidget):
     def _scopes(self) -> dialogs.Scopes:
         selected, everyone = self.view.selected_rows(), np.arange(len(self._locations))
         return [
-            (f"The {figures.count(len(selected), 'selected location')}", selected),
+            (f"The selected locations ({figures.whole(len(selected))})", selected),
             (f"All locations ({figures.whole(len(everyone))})", everyone),
         ]
 

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 from hideseek.game.model import has_rules
 from hideseek.game.prices import share_without_rules
 from hideseek.game.rules import RulesConflict, whole_teams
+from hideseek.game.staffing import SAME_SHARE
 from hideseek.plan import advice, wording
 from hideseek.plan.answer import Answer, explain_conflict
 from hsgui.background import Worker
@@ -59,7 +60,8 @@ class Remarks(QWidget):
 
     def _price(self, answer: Answer) -> None:
         def show(share: float) -> None:
-            text = advice.rules_cost(answer, share, figures)
-            self.cost.tell(text, action=("Which rules?", self.prices_wanted.emit))
+            costly = share - answer.solution.share_found > SAME_SHARE
+            offer = ("Which rules?", self.prices_wanted.emit) if costly else None
+            self.cost.tell(advice.rules_cost(answer, share, figures), action=offer)
 
         self._worker.submit(lambda _: share_without_rules(answer.game), show)

@@ -13,7 +13,12 @@ from hsgui.messages import Notice
 
 _Hint = QAbstractItemDelegate.EndEditHint
 _Select = QItemSelectionModel.SelectionFlag
-_WIDEST = {Column.CAPACITY: "1,000,000", Column.CHANCE: "0.0001% …", Column.VISITED: "sometimes"}
+_WIDEST = {
+    Column.CAPACITY: "1,000,000",
+    Column.VALUE: "10,000",
+    Column.CHANCE: "0.0001% …",
+    Column.VISITED: "sometimes",
+}
 
 
 class LocationView(QTableView):
@@ -42,6 +47,13 @@ class LocationView(QTableView):
         model.rowsRemoved.connect(self.message.clear)
         self.verticalScrollBar().valueChanged.connect(self.message.clear)
 
+    def fit_numbers(self, widest: dict[Column, str]) -> None:
+        """Widen the columns whose numbers would be cut short."""
+        for column, text in widest.items():
+            width = self.fontMetrics().horizontalAdvance(text) + 13
+            if not self.isColumnHidden(column) and width > self.columnWidth(column):
+                self.setColumnWidth(column, width)
+
     def _set_up_headers(self, model: LocationModel) -> None:
         metrics = self.fontMetrics()
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
@@ -54,7 +66,7 @@ class LocationView(QTableView):
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         for column in COLUMNS[1:]:
             words = [*HEADERS[column].rsplit(" ", 1), _WIDEST.get(column, "")]
-            header.resizeSection(column, max(map(metrics.horizontalAdvance, words)) + 16)
+            header.resizeSection(column, max(map(metrics.horizontalAdvance, words)) + 13)
 
     def shown_columns(self) -> list[Column]:
         return [column for column in COLUMNS if not self.isColumnHidden(column)]
@@ -157,6 +169,14 @@ class LocationView(QTableView):
 
     def fit_names(self) -> None:
         """Give the names what room the other columns leave."""
-        others = sum(self.columnWidth(column) for column in COLUMNS[1:])
-        least = self.fontMetrics().horizontalAdvance("n" * 14)
-        self.setColumnWidth(Column.NAME, max(least, self.viewport().width() - others))
+        least = self.fontMetrics().horizontalAdvance("n" * 12)
+        self.setColumnWidth(
+            Column.NAME, max(least, self.viewport().width() - self._numbers_width())
+        )
+
+    def wanted_width(self) -> int:
+        names = self.fontMetrics().horizontalAdvance("n" * 20)
+        return self.width() - self.viewport().width() + names + self._numbers_width()
+
+    def _numbers_width(self) -> int:
+        return sum(self.columnWidth(column) for column in COLUMNS[1:])

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from typing import Any, Generic, TypeVar
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QImage, QMouseEvent, QPalette
+from PySide6.QtCore import QCoreApplication, QEvent, QObject, QPoint, QPointF, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QImage, QMouseEvent, QPalette, QPen
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from hsgui.formats import figures
@@ -27,10 +27,11 @@ class Axis(pg.AxisItem):  # type: ignore[misc]
         self.setStyle(maxTickLevel=0, maxTextLevel=0, tickLength=4, hideOverlappingLabels=False)
 
     def tickSpacing(self, least: float, most: float, size: float) -> list[tuple[float, float]]:
-        text = self.tickStrings([most], 1, 1)[0]
-        room = 30 + 8 * len(text) if self.orientation == "bottom" else 44
+        text = self.tickStrings([float(f"{most:.2g}")], 1, 1)[0]
+        room = 20 + 8 * len(text) if self.orientation == "bottom" else 40
         wanted = (most - least) * room / max(size, 1)
-        steps = (m * 10.0**e for e in range(-12 if self._percent else 0, 17) for m in (1, 2, 5))
+        least_power, factors = (-12, (1, 2, 2.5, 5)) if self._percent else (0, (1, 2, 5))
+        steps = (factor * 10.0**power for power in range(least_power, 17) for factor in factors)
         return [(next((step for step in steps if step >= wanted), wanted), 0)]
 
     def tickStrings(self, values: Sequence[float], scale: float, spacing: float) -> list[str]:
@@ -47,6 +48,8 @@ class Chart(QWidget, Generic[Data]):
         self.name = name
         self.data: Data | None = None
         self.plots: list[Any] = []
+        self._dragging = False
+        self._picture_scale: int | None = None
         self.setAccessibleName(name)
         self.setBackgroundRole(QPalette.ColorRole.Base)
         self.setAutoFillBackground(True)
@@ -77,7 +80,7 @@ class Chart(QWidget, Generic[Data]):
         axes["bottom"].setLabel(across)
         axes["left"].setLabel(up)
         self.plots.append(plot)
-        self._follow_theme()
+        self._restyle(None)
         return plot
 
     def present(self, data: Data) -> None:
@@ -98,10 +101,20 @@ class Chart(QWidget, Generic[Data]):
     def press(self, data: Data, point: QPointF) -> None:
         """The left button is down at a point of the first plot."""
 
+    def pen(
+        self, colour: QColor, width: float, dashes: Qt.PenStyle = Qt.PenStyle.SolidLine
+    ) -> QPen:
+        """A plot's pens count the device's pixels, so they must grow with its scale."""
+        scale = self._picture_scale or self.devicePixelRatioF()
+        made: QPen = pg.mkPen(colour, width=width * scale, style=dashes)
+        return made
+
     def picture(self, scale: int = 2) -> QImage:
         image = QImage(self.size() * scale, QImage.Format.Format_RGB32)
         image.setDevicePixelRatio(scale)
+        self._restyle(scale)
         self.render(image)
+        self._restyle(None)
         image.setDevicePixelRatio(1)
         return image
 
@@ -112,10 +125,10 @@ class Chart(QWidget, Generic[Data]):
         self.resize(size)
         self.show()
         self.present(data)
-        # Axes learn their width, and the legend its height, only by being painted once.
-        for _ in range(2):
-            self.picture(1)
-            self.canvas.ci.layout.activate()
+        # Axes learn their width only by being painted, and then ask for a new layout.
+        for _ in range(3):
+            self.grab()
+            QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
         image = self.picture(3)
         self.deleteLater()
         return image
@@ -127,16 +140,17 @@ class Chart(QWidget, Generic[Data]):
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange and self.plots:
-            self._follow_theme()
-            if self.data is not None:
-                self.draw(self.data)
+            self._restyle(None)
 
-    def _follow_theme(self) -> None:
+    def _restyle(self, picture_scale: int | None) -> None:
+        self._picture_scale = picture_scale
         self.canvas.setBackground(self.palette().base().color())
         for plot in self.plots:
             for side in ("bottom", "left"):
-                plot.getAxis(side).setPen(self.ink)
+                plot.getAxis(side).setPen(self.pen(self.ink, 1))
                 plot.getAxis(side).setTextPen(self.ink)
+        if self.data is not None:
+            self.draw(self.data)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Leave:
@@ -152,5 +166,3 @@ class Chart(QWidget, Generic[Data]):
                 self.press(self.data, point)
             self.hovered.emit(self.readout(self.data, point) if inside else "")
         return True
-
-    _dragging = False

@@ -88,7 +88,7 @@ class CoverageChart(Chart[Profile]):
         rows = np.repeat(np.arange(len(counts)), counts)
         across = np.arange(len(rows)) - np.repeat(np.cumsum(counts) - counts, counts) + 1.0
         up = np.column_stack((top[rows], bottom[rows])).ravel()
-        pen = pg.mkPen(self.palette().base().color(), width=2)
+        pen = self.pen(self.palette().base().color(), 2)
         self._rules.setData(np.repeat(across, 2), up, pen=pen, connect="pairs")
 
     def _label(self) -> None:

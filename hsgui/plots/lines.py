@@ -14,10 +14,11 @@ from hsgui.plots import style
 from hsgui.plots.chart import Chart, Rows
 from hsgui.plots.legend import Entry
 
-_OTHER_LINES = (
-    (style.ORANGE, Qt.PenStyle.DashLine),
-    (style.GREEN, Qt.PenStyle.DotLine),
-    (style.PURPLE, Qt.PenStyle.DashDotLine),
+_LINES = (
+    (style.BLUE, 3, Qt.PenStyle.SolidLine),
+    (style.ORANGE, 2, Qt.PenStyle.DashLine),
+    (style.GREEN, 2, Qt.PenStyle.DotLine),
+    (style.PURPLE, 2, Qt.PenStyle.DashDotLine),
 )
 _BAND = QColor(0, 158, 115, 45)
 
@@ -42,16 +43,15 @@ class LineChart(Chart[Lines]):
         self.plot = self.add_plot(across, "", percent="left")
         self._band = pg.LinearRegionItem(brush=_BAND, pen=pg.mkPen(None), movable=False)
         self._level = pg.InfiniteLine(angle=0)
-        self._curves = [pg.PlotCurveItem(antialias=True) for _ in range(1 + len(_OTHER_LINES))]
+        self._curves = [pg.PlotCurveItem(antialias=True) for _ in _LINES]
         self._marker = pg.ScatterPlotItem(size=13, brush=style.BLUE)
         for item in (self._band, self._level, *reversed(self._curves), self._marker):
             self.plot.addItem(item)
 
     def draw(self, data: Lines) -> None:
-        pens = [pg.mkPen(style.BLUE, width=3)]
-        pens += [pg.mkPen(colour, width=2, style=dashes) for colour, dashes in _OTHER_LINES]
+        pens = [self.pen(*line) for line in _LINES]
         legend: list[Entry] = [
-            (QPen(pen), name) for pen, name in zip(pens, data.shares, strict=False)
+            (QPen(*line), name) for line, name in zip(_LINES, data.shares, strict=False)
         ]
         series: Sequence[Floats] = list(data.shares.values())
         shown = data.counts <= data.reach
@@ -67,10 +67,10 @@ class LineChart(Chart[Lines]):
         top = max(float(shares[shown].max()) for shares in series)
         self._level.setVisible(data.level is not None)
         if data.level:
-            pen = pg.mkPen(self.ink, style=Qt.PenStyle.DashLine)
-            self._level.setPen(pen)
+            line = (self.ink, 1, Qt.PenStyle.DashLine)
+            self._level.setPen(self.pen(*line))
             self._level.setValue(data.level[1])
-            legend.append((QPen(pen), data.level[0]))
+            legend.append((QPen(*line), data.level[0]))
             top = max(top, min(data.level[1], 1.5 * top))
         self._band.setVisible(data.band is not None)
         if data.band:

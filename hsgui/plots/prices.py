@@ -36,13 +36,13 @@ class PriceTab(Panel):
         self.body.addStretch()
 
     def refresh(self, answer: Answer) -> None:
-        self.rules.setVisible(has_rules(answer.game))
         if has_rules(answer.game):
             self.compute(
                 lambda progress: rule_prices(Solver(answer.game), answer.solution, progress),
                 lambda prices: self._show(answer, prices),
             )
             return
+        self.rules.hide()
         self.total.setText("You have set no coverage rules.")
         self.note.setText(
             "To have a location inspected always, never, or more or less often, select it and "
@@ -52,8 +52,9 @@ class PriceTab(Panel):
 
     def _show(self, answer: Answer, prices: Prices) -> None:
         self.total.setText(advice.rules_cost(answer, prices.share_without_rules, figures))
-        self.note.setText(advice.about_prices(prices))
+        self.note.setText(advice.about_prices(answer, prices))
         self.rules.clear()
+        self.rules.setVisible(bool(prices.dearest))
         for price in prices.dearest:
             item = QTreeWidgetItem(self.rules, list(advice.price_row(answer, price, figures)))
             item.setTextAlignment(2, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)

@@ -84,7 +84,7 @@ def test_with_rules_the_map_shows_shares_says_why_and_greys_too_few_teams(window
     window.document.open(worked_plan(min_coverage=[0.4] * 6), "Rules")
     tab = shown(qtbot, window, "regime_map")
     assert (tab.colouring.currentText(), tab.colouring.isEnabled()) == ("Share found", False)
-    assert "With rules" in tab.summary.text()
+    assert "only without rules" in tab.summary.text()
     picture = pixels(tab.map.canvas)
     grey = [np.ptp(colour_at(tab.map, picture, 12, teams)) < 5 for teams in range(1, 7)]
     assert grey == [True, True, False, False, False, False]

@@ -106,9 +106,10 @@ def rules_cost(answer: Answer, share_without: float, figures: Figures) -> str:
     return f"Your rules lower the {what} from {free} to {ruled}."
 
 
-def about_prices(prices: Prices) -> str:
+def about_prices(answer: Answer, prices: Prices) -> str:
     if not prices.dearest:
-        return "No rule costs anything by itself." if prices.complete else ""
+        costly = prices.share_without_rules - answer.solution.share_found > SAME_SHARE
+        return "No single rule was found to cost anything alone." if costly else ""
     caveat = "" if prices.complete else " With so many rules, only the likeliest were priced."
     return (
         "These rules cost most. Each cost is what lifting that one rule would add, so the costs "

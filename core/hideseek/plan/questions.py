@@ -41,7 +41,8 @@ def how_many_teams(
     """Without a `share`, the target is a round figure somewhat above the present one."""
     solver, solution = Solver(answer.game), answer.solution
     curves = staffing.staffing_curves(solver, progress)
-    wanted = _round_target(solution.share_found) if share is None else share
+    ceiling = float(curves.shares[max(1, solution.items)][-1])
+    wanted = _round_target(solution.share_found, ceiling) if share is None else share
     target = staffing.teams_for(solver, wanted, part(progress, 1, 1))
     next_share = solver.solve(solution.teams + 1).share_found
     words = (
@@ -52,11 +53,11 @@ def how_many_teams(
     return HowManyTeams(answer, curves, target, " ".join(words).strip())
 
 
-def _round_target(present: float) -> float:
-    if not present:
-        return 0.1
-    step = 10.0 ** math.floor(math.log10(present)) / 2
-    return min(1.0, float(f"{step * math.ceil(1.1 * present / step):.3g}"))
+def _round_target(present: float, ceiling: float) -> float:
+    """The next round share that is a tenth above the present one, or else the last in reach."""
+    step = 10.0 ** math.floor(math.log10(present or ceiling or 1)) / 2
+    steps = min(math.ceil(1.1 * present / step) or 1, math.floor(ceiling / step + 1e-9))
+    return float(f"{step * steps:.3g}")
 
 
 def how_much_better(answer: Answer, figures: Figures, progress: Progress) -> HowMuchBetter:

@@ -78,9 +78,11 @@ def meaning(answer: Answer, figures: Figures) -> str:
 def spread(answer: Answer, figures: Figures) -> str:
     coverage = answer.solution.coverage
     always, never = int((coverage == 1).sum()), int((coverage == 0).sum())
-    counts = {"always": always, "sometimes": len(coverage) - always - never, "never": never}
-    parts = [f"{figures.whole(count)} {word}" for word, count in counts.items() if count]
-    return f"Of {figures.count(len(coverage), 'location')}, the teams visit {listing(parts)}."
+    counts = {"every day": always, "on some days": len(coverage) - always - never, "never": never}
+    (when, first), *others = [(when, count) for when, count in counts.items() if count]
+    parts = [f"{figures.whole(count)} {when}" for when, count in others]
+    opening = f"{figures.count(first, 'location')} {when}"
+    return f"The teams visit {listing([opening, *parts])}."
 
 
 def unvisited_rows(answer: Answer) -> Ints:
@@ -120,7 +122,7 @@ def why_no_patterns(game: Game) -> str:
     used = [word for word, on in (("values", has_values(game)), ("rules", has_rules(game))) if on]
     if not used:
         return ""
-    return f"With {listing(used)}, the three kinds of limit do not apply, so the map shows shares."
+    return f"The map shows shares, as “What limits you” holds only without {listing(used)}."
 
 
 def shortened(name: str, most: int = 40) -> str:
