@@ -34,7 +34,7 @@ class ScheduleBar(QWidget):
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         add_labelled(layout, "&Start", self.start)
-        add_labelled(layout, "&Days", self.days)
+        add_labelled(layout, "Da&ys", self.days)
         add_labelled(layout, "&Method", self.method)
         self.start.dateChanged.connect(lambda: self._edit("start date", start=self.start.day))
         self.days.valueChanged.connect(lambda days: self._edit("days", days=days))

@@ -112,7 +112,7 @@ class EntryDialog(QDialog):
         self._form.addRow("&What", self.kind)
         self._form.addRow("", self._hint)
         self._form.addRow("&From", self.first)
-        self._form.addRow("&To", self.last)
+        self._form.addRow("&Until", self.last)
         self._form.addRow("T&eams", self.teams)
         self._form.addRow("&Locations", self.picker)
         layout = QVBoxLayout(self)

@@ -192,6 +192,7 @@ def test_day_and_month_cannot_change_places_in_some_rows_only(verify):
         ("true", "TRUE", True),
         ("1-2-10", "01/02/2010", True),
         ("Peña", "PeÃ±a", True),
+        ("Peña 2", "Pen\u0303a\u00a02 ", True),
         ("7", "007", False),
         ("007", "70", False),
         ("1.5", "15", False),

@@ -88,7 +88,7 @@ def roster(
     with _progress("Drawing") as progress:
         whole = draw_roster(answer(plan), progress)
     shown, separator = whole.limited(Scope(first, last, only_team)), _SEPARATORS[csv_separator]
-    notices = [seed_warning(seed) if seed else "", *_remarks(shown)]
+    notices = [seed_warning(plan.ledger.seed), *_remarks(shown)]
     if output:
         # The roster takes its place last, so that neither file is replaced if the other fails.
         with atomic_write(output) as stream, _progress("Writing") as progress:

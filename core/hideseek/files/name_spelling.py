@@ -1,6 +1,7 @@
 """Names as a spreadsheet leaves them, once it has taken some for numbers, dates or times."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Iterator
 from contextlib import suppress
@@ -42,7 +43,7 @@ class Names:
         if len(meanings := self.meanings(cell)) != 1:
             return cell
         (name,) = meanings
-        if name.split() != cell.split():
+        if _tidy(name) != _tidy(cell):
             self.respelt[cell] = name
         return name
 
@@ -79,13 +80,17 @@ def _shown_values(cell: str) -> Iterator[Hashable]:
     """What a cell may show. No spreadsheet adds zeros in front of a number."""
     yield from _values(unguarded(cell.strip()))
     with suppress(UnicodeError):
-        yield " ".join(unguarded(b"".join(map(_western_byte, cell)).decode()).split())
+        yield _tidy(unguarded(b"".join(map(_western_byte, cell)).decode()))
     if len(cell) <= _LONGEST_VALUE and not re.match(r"\s*[-+]?0\d", cell):
         yield from _numbers(cell)
     for day in _dates(cell):
         yield ("day of the year", day.month, day.day)
         if day.day == 1:
             yield ("month", day.year % 100, day.month)
+
+
+def _tidy(text: str) -> str:
+    return " ".join(unicodedata.normalize("NFC", text).split())
 
 
 def _western_byte(character: str) -> bytes:
@@ -95,7 +100,7 @@ def _western_byte(character: str) -> bytes:
 
 
 def _values(text: str) -> Iterator[Hashable]:
-    tidy = " ".join(text.split())
+    tidy = _tidy(text)
     yield tidy.lower() if tidy.lower() in ("true", "false") else tidy
     if len(tidy) > _LONGEST_VALUE:
         return
