@@ -159,7 +159,7 @@ def quit_cleanly(desktop, window):
 
 @linux
 def test_a_workbook_becomes_a_verified_roster_in_a_real_window(staff, desktop):
-    roster, record = staff.work / "roster.csv", staff.work / "record.json"
+    roster, record = staff.work / "tournée.csv", staff.work / "record.json"
     with staff.window(desktop) as window:
         desktop.expect(" – hsgui")
         desktop.press("ctrl+i")
