@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QObject
-from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMenu, QToolButton
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QAbstractSpinBox, QMenu, QToolButton, QWidget
 
 Keys = QKeySequence.StandardKey
 
@@ -49,3 +49,23 @@ def menu_button(text: str, *entries: QAction | None) -> QToolButton:
     made.setAccessibleName(text)
     made.setMenu(fill(QMenu(made), *entries))
     return made
+
+
+class ShortcutGuard(QObject):
+    """Keeps text boxes from swallowing the window's shortcuts.
+
+    On X11 they take Ctrl+E for End, and spinners take Undo and Redo, which belong to the plan.
+    """
+
+    def watch(self, old: QWidget | None, focused: QWidget | None) -> None:
+        if focused and focused.window() is self.parent():
+            focused.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() != QEvent.Type.ShortcutOverride or not isinstance(event, QKeyEvent):
+            return False
+        if event.matches(Keys.Undo) or event.matches(Keys.Redo):
+            return isinstance(watched, QAbstractSpinBox)
+        return (
+            event.key() == Qt.Key.Key_E and Qt.KeyboardModifier.ControlModifier in event.modifiers()
+        )

@@ -3,12 +3,11 @@
 from dataclasses import replace
 
 from PySide6.QtCore import QEvent, QLocale, QTimer, Signal
-from PySide6.QtGui import QKeyEvent, QValidator
+from PySide6.QtGui import QValidator
 from PySide6.QtWidgets import QDoubleSpinBox, QHBoxLayout, QLabel, QToolTip, QWidget
 
 from hideseek.limits import MAX_BUDGET
 from hideseek.plan.wording import headline
-from hsgui.actions import Keys
 from hsgui.document import Document
 from hsgui.formats import figures
 from hsgui.messages import plain_label, plain_tooltip
@@ -46,16 +45,6 @@ class CountSpinner(QDoubleSpinBox):
             self.blockSignals(True)
             self.setValue(min(count, MAX_BUDGET))
             self.blockSignals(False)
-
-    def event(self, event: QEvent) -> bool:
-        # The text box would keep Undo and Redo for its own typing; they belong to the plan.
-        if (
-            isinstance(event, QKeyEvent)
-            and event.type() == QEvent.Type.ShortcutOverride
-            and (event.matches(Keys.Undo) or event.matches(Keys.Redo))
-        ):
-            return False
-        return super().event(event)
 
     def begin(self) -> None:
         """Take the keyboard, so that typing replaces the number."""

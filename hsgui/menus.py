@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QGuiApplication
-from PySide6.QtWidgets import QMenu, QSizePolicy, QToolButton, QWidget
+from PySide6.QtWidgets import QApplication, QMenu, QSizePolicy, QToolButton, QWidget
 
-from hsgui.actions import Keys, action, fill
+from hsgui.actions import Keys, ShortcutGuard, action, fill
 from hsgui.tabs import TITLES
 
 if TYPE_CHECKING:
@@ -38,6 +38,8 @@ class Menus(QObject):
             action(self, "&About hsgui", self._about),
         )
         self._toolbar()
+        if isinstance(application := QApplication.instance(), QApplication):
+            application.focusChanged.connect(ShortcutGuard(window).watch)
         self._document.status_changed.connect(self._follow_history)
         self._document.answer_changed.connect(self._follow_answer)
         self._follow_history()

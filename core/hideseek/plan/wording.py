@@ -64,13 +64,13 @@ def meaning(answer: Answer, figures: Figures) -> str:
         return spread(answer, figures)
     if solution.teams == len(answer.game) and solution.regime != 2:
         return "Every location is inspected every day, so only better detection would find more."
-    daily = "the locations that are hardest to search are inspected every day"
     reason = {
         1: "they rotate so that none of the locations they share is a safer hiding place than the "
         "others. Another team would find more.",
-        2: f"{daily}, and all the items fit there, so more teams would not find more.",
-        3: f"{daily}, others just often enough to match them, and any time left goes where "
-        "little can be found.",
+        2: "the locations that are hardest to search are inspected every day, and all the items "
+        "fit there, so more teams would not find more.",
+        3: "among the promising locations, the hardest to search are inspected every day and the "
+        "rest just often enough to match. Spare time goes where little can be found.",
     }
     return f"{PATTERN_NAMES[solution.regime]}: {reason[solution.regime]}"
 
