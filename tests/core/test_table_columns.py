@@ -27,6 +27,11 @@ def test_a_repeating_location_column_gives_way_to_ids_that_tell_rows_apart():
     assert "“Tabulator” joined with “Batch” and capacity from “# Cards”" in notices(MANIFEST)
 
 
+def test_a_name_is_preferred_to_a_number_below_a_title_with_a_number():
+    text = "Report,2027,May\nStore #,Store name,Pallets\n1,Quay,30\n2,Hill,45\n"
+    assert table(text, detection=1) == [("Quay", 30, 1), ("Hill", 45, 1)]
+
+
 def test_chosen_columns_match_whatever_their_case_and_spacing():
     rows = table(
         MANIFEST,

@@ -45,6 +45,9 @@ FORMS = {
     "column of percentages": HEADER + "Peña,1200,80\n007,35,25\nMünchen,9,50\n",
     "pinned ids": CLEAN.replace("007", '"=""007"""'),
     "decomposed accents and padding": CLEAN.replace("Peña", " Pen\u0303a\xa0\0"),
+    "prose with commas": CLEAN + "Capacities are estimates, see the annex\n\nRows:,3\n",
+    "a remark beside a row": CLEAN.replace("0.8", "0.8,,check this"),
+    "an average": CLEAN + "Average,415,0.52\n",
     "total first": HEADER + "Grand Total,1244,\n" + BODY,
     "total last": CLEAN + "TOTAL:,1244,0.52\n",
 }
@@ -105,6 +108,8 @@ def test_each_guess_is_owned_up_to(form, said):
         (HEADER + "A,12.000,0.500\nB,7.000,0.250\n", "could mark decimals or thousands"),
         ("Location,Capacity,Detection rate (%)\nA,1,0.8\n", "the header says percent"),
         ("Location,Capacity,Capacity,Rate\nA,1,2,0.5\n", "could each be the capacity"),
+        ("Site,Zip,Rate\nA,10001,0.5\n", "No column is plainly the capacity"),
+        ("Nr,Wo,Menge,Rate\n,Dock,viel,\n2,B,5,1\n3,C,6,1\n", "Row 2, “Menge”"),
         ("Location,Capacity\nA,1\n", "no detection rates"),
         ("Location\nA\nB\n", "only one column"),
         (HEADER + "A,0,0.5\n", "No location remains"),

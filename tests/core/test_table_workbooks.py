@@ -81,6 +81,13 @@ def test_a_truncated_workbook_is_called_damaged(kind):
     assert "damaged" in refusal(harbour(kind)[:3000])
 
 
+def test_an_xls_whose_sectors_form_a_ring_is_called_damaged():
+    data = bytearray(harbour("xls"))
+    short_table = 512 * (1 + int.from_bytes(data[60:64], "little"))
+    data[short_table + 4 : short_table + 8] = bytes(4)
+    assert "damaged" in refusal(bytes(data))
+
+
 def test_other_zipped_files_are_named_for_what_they_are():
     assert "compressed archive" in refusal(zipped({"sites.csv": HEADER}))
     text = {"mimetype": "application/vnd.oasis.opendocument.text", "content.xml": "<a/>"}

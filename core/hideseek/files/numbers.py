@@ -5,6 +5,7 @@ A cell alone can be ambiguous (1,200; 85), so a column is first scanned and then
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import Literal
 
 import numpy as np
@@ -115,9 +116,9 @@ def scan(field: Field, batches: Iterable[Sequence[Cell]]) -> Scan:
     parts = [np.empty((0, 2))]
     share = field.is_rate
     for cells in batches:
-        places = {cell: place for place, cell in enumerate(set(cells))}
-        read = np.array([read_numeral(cell, share=share) for cell in places]).reshape(-1, 2)
-        parts.append(read[[places[cell] for cell in cells]])
+        read = {cell: read_numeral(cell, share=share) for cell in set(cells)}
+        pairs = chain.from_iterable(map(read.__getitem__, cells))
+        parts.append(np.fromiter(pairs, np.float64).reshape(-1, 2))
     numbers, flags = np.concatenate(parts).T
     return Scan(numbers.copy(), flags.astype(np.int64))
 

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from functools import partial
 
 import xlrd
+from xlrd.compdoc import SIGNATURE, CompDoc
 
 from hideseek.errors import InputError
 from hideseek.files.cells import Cell, Row
@@ -13,14 +14,11 @@ from hideseek.files.formats.book import Book, damaged, locked
 from hideseek.files.formats.number_formats import number_format
 from hideseek.progress import Progress
 
-# A newer workbook with a password comes in the old container too, as a stream of this name.
-_ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
-
 
 def open_xls(data: bytes) -> Book:
-    if _ENCRYPTED in data:
-        raise locked()
     with _explained():
+        if data.startswith(SIGNATURE):
+            _check_container(CompDoc(data, logfile=io.StringIO()))
         workbook = xlrd.open_workbook(
             file_contents=data,
             logfile=io.StringIO(),
@@ -35,18 +33,39 @@ def open_xls(data: bytes) -> Book:
     return Book(partial(_rows, workbook), tuple(names), hidden)
 
 
+def _check_container(container: CompDoc) -> None:
+    streams = {entry.name.lower() for entry in container.dirlist}
+    # A newer workbook with a password comes in the old container too.
+    if "encryptedpackage" in streams:
+        raise locked()
+    if not streams & {"workbook", "book"}:
+        raise InputError(
+            "This is an Office document, but not a workbook. Copy its table into a spreadsheet."
+        )
+    # xlrd would follow a short stream whose sectors form a ring until memory runs out.
+    for entry in container.dirlist:
+        if (
+            entry.name.lower() in ("workbook", "book")
+            and entry.tot_size < container.min_size_std_stream
+        ):
+            sector, seen = entry.first_SID, set()
+            while sector >= 0:
+                if sector in seen:
+                    raise damaged()
+                seen.add(sector)
+                sector = container.SSAT[sector]
+
+
 @contextmanager
 def _explained() -> Iterator[None]:
     """xlrd meets a damaged file with whatever error its own code runs into."""
     try:
         yield
+    except InputError:
+        raise
     except Exception as flaw:
         if "encrypted" in str(flaw):
             raise locked() from flaw
-        if "Can't find workbook" in str(flaw):
-            raise InputError(
-                "This is an Office document, but not a workbook. Copy its table into a spreadsheet."
-            ) from flaw
         raise damaged() from flaw
 
 

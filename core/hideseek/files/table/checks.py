@@ -28,9 +28,7 @@ def check_shape(rows: Rows, separator: str, fates: Ints, findings: Findings) -> 
         np.isin(fates, (Fate.LOCATION, Fate.NO_CAPACITY)) & (grid.lengths > length)
     )
     shifted = np.zeros(len(grid), bool)
-    for column in range(labelled, int(grid.lengths[indices].max(initial=0))):
-        indices = indices[(grid.lengths[indices] > column) & ~shifted[indices]]
-        shifted[indices] = [bool(text) for text in rows.texts(column, indices)]
+    shifted[indices] = [bool(text) for text in rows.texts(labelled, indices)]
     # A lone remark may have commas in it: it is left out in any case.
     shifted &= (fates == Fate.LOCATION) | (grid.lengths == length + 1)
     if shifted.any():

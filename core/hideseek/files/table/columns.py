@@ -61,7 +61,7 @@ class _Sample:
 
 
 def choose_columns(grid: Grid, header: Header, choices: Choices, *, updating: bool) -> Columns:
-    """An update needs no capacity column, so for it none is guessed from the cells alone."""
+    """An update needs no capacity column."""
     samples = _samples(grid, header)
     columns = Columns(tuple(dict.fromkeys(map(header.find, choices.name_columns or ()))))
     for role, wanted in choices.columns.items():
@@ -72,11 +72,6 @@ def choose_columns(grid: Grid, header: Header, choices: Choices, *, updating: bo
             _guess_field(role, header, samples, columns)
     if header.start == header.end:
         _guess_by_position(samples, choices, columns)
-    elif not (updating or columns.open_questions or Field.CAPACITY in columns.fields):
-        whole = [c for c in _free(samples, columns) if samples[c].whole]
-        whole = [c for c in whole if not (is_id(header.labels[c]) or header.match(None, c))]
-        if len(whole) == 1 and Field.CAPACITY not in choices.columns:
-            columns.fields[Field.CAPACITY] = whole[0]
     if choices.name_columns is None:
         columns.names = _guess_names(header, samples, columns)
     _check(header, choices, columns, updating)
@@ -149,14 +144,18 @@ def _guess_names(header: Header, samples: list[_Sample], columns: Columns) -> tu
         and header.match(Field.CAPACITY, capacity) >= Match.SYNONYM
     ):
         return (standard[0],)
-    free = sorted((c for c in free if samples[c].filled), key=lambda column: -rank[column])
+    free = sorted(
+        (c for c in free if samples[c].filled), key=lambda c: (-rank[c], samples[c].numeric)
+    )
     ids = [column for column in free if rank[column] or is_id(header.labels[column])]
     text = [column for column in free if not samples[column].numeric]
+    # Among other headers than ours, Location often says where a batch or a unit is stored.
+    stored = bool(standard) and any(rank[column] is Match.HINT for column in free)
     for candidates, least in (
-        ([column for column in free if rank[column] >= Match.WORD], 0.5),
-        ([column for column in ids if column in text], 0.9),
+        ([column for column in free if rank[column] >= Match.WORD], 1 if stored else 0.5),
+        ([column for column in ids if column in text], 1 if stored else 0.9),
         (ids, 1),
-        (text, 0.9),
+        ([] if stored else text, 0.9),
     ):
         for column in candidates:
             if samples[column].distinct >= least:

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -105,19 +106,23 @@ def find_header(grid: Grid, choices: Choices) -> Header:
     numeric = [_has_number(row) for row in rows]
     counts = Counter(n for n, has_number in zip(filled, numeric, strict=True) if has_number)
     usual = max(2, max(counts or [2], key=lambda count: (counts[count], count)))
-    candidates = []
+    candidates: list[tuple[tuple[int, int, int], Header]] = []
     below_data = False
     for index in range(len(rows) if choices.header_row is None else 0):
         if filled[index] < min(2, len(rows[index])):
             continue
-        sure = sum(score >= Match.SYNONYM for score in _scores(texts[index], typed, quick=True))
-        if sure >= 2 or (not below_data and _could_be_header(rows[index], texts[index], sure)):
+        scores = _scores(texts[index], typed)
+        sure = sum(score >= Match.SYNONYM for score in scores)
+        plausible = _could_be_header(rows[index], texts[index], sure)
+        if sure >= 2 or (plausible and (not below_data or sum(map(bool, scores)) >= 2)):
             header = _header_at(index, rows, texts, typed)
             width = sum(map(any, header.cells))
             if sure >= 2 or width >= usual or (header.score and 2 * width > usual) or usual == 2:
                 candidates.append(((header.score, min(width, usual), filled[index]), header))
         elif numeric[index] and filled[index] >= usual:
             below_data = True
+            if any(header.score > Match.STANDARD for _, header in candidates):
+                break
     if candidates:
         return max(candidates, key=lambda candidate: candidate[0])[1]
     first = next((i for i in range(len(rows)) if filled[i] > 1 or numeric[i]), 0)
@@ -131,6 +136,12 @@ def _header_at(
     top = texts[index]
     guards = [column for column, text in enumerate(top) if match(None, text) >= Match.WORD]
     guards += [next((column for column, text in enumerate(top) if text), 0)]
+    data = rows[min(index + _MOST_ROWS, len(rows) - 1)]
+    guards += [
+        column
+        for column, (text, beside) in enumerate(pairwise([*top, "end"]))
+        if text and beside and shown(data[column]).strip() and not is_numeral(data[column])
+    ]
     end = index + 1
     while (
         end < min(len(rows) - 1, index + _MOST_ROWS)
@@ -139,13 +150,13 @@ def _header_at(
     ):
         end += 1
     cells = tuple(zip(*texts[index:end], strict=True))
-    score = sum(_scores([text for own in cells for text in own], typed, quick=False))
+    score = sum(_scores([text for own in cells for text in own], typed))
     return Header(index, end, cells, score)
 
 
-def _scores(texts: Sequence[str], typed: set[str], *, quick: bool) -> list[int]:
+def _scores(texts: Sequence[str], typed: set[str]) -> list[int]:
     """One for each role, and for each typed header. No cell counts twice."""
-    words = {text for text in texts if text and not (quick and text[0].isdigit() and not typed)}
+    words = {text for text in texts if text and (typed or not text[0].isdigit())}
     scores: list[int] = []
     for wanted in typed:
         if found := {text for text in words if squashed(text) == wanted}:

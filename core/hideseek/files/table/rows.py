@@ -1,5 +1,6 @@
 """Tells the rows that are locations from titles, totals, notes and repeated headers."""
 
+import operator
 from dataclasses import dataclass
 from enum import IntEnum
 
@@ -12,12 +13,18 @@ from hideseek.files.numerals import BROKEN, EMPTY
 from hideseek.files.table.columns import Columns
 from hideseek.files.table.header import Header
 from hideseek.files.table.sums import labelled_sums, unmarked_sums
-from hideseek.files.table.vocabulary import FOOTNOTE, FOOTNOTE_MARK, TOTAL, TOTAL_WORD, squashed
+from hideseek.files.table.vocabulary import (
+    FOOTNOTE,
+    FOOTNOTE_MARK,
+    is_total,
+    mention_totals,
+    squashed,
+)
 from hideseek.game.arrays import Bools, Floats, Ints
 from hideseek.game.fields import Field
 
 _MOST_FOOTNOTES = 100
-_LONGEST_LABEL = 200
+_MOST_LABEL_COLUMNS = 20
 
 
 class Fate(IntEnum):
@@ -57,27 +64,24 @@ def sort_rows(rows: Rows) -> tuple[Ints, Bools]:
     fates[: rows.header.start] = Fate.TITLE
     fates[rows.header.start : rows.header.end] = Fate.HEADER
     hinted = np.zeros(len(fates), bool)
-    body = np.flatnonzero((fates == Fate.LOCATION) & ~rows.trusted)
-    unnamed = np.array([not name for name in rows.names])
-    for index in body.tolist():
-        if TOTAL_WORD.search(name := rows.names[index]):
-            hinted[index] = True
-            if _is_total(name):
-                fates[index] = Fate.TOTAL
+    is_body = (fates == Fate.LOCATION) & ~rows.trusted
+    unnamed = np.fromiter(map(operator.not_, rows.names), bool) & is_body
+    for index in mention_totals(rows.names):
+        hinted[index] = is_body[index]
+        if is_body[index] and is_total(rows.names[index]):
+            fates[index] = Fate.TOTAL
     # The label of a total often stands outside the name column, which is then empty or a count.
     first = _first_column(rows.header)
-    for column in set(range(min(len(rows.header.cells), first + 20))) - set(rows.columns.names):
-        indices = body if column == first else body[unnamed[body]]
-        if column not in rows.columns.fields.values():
-            texts = rows.texts(column, indices)
-            labels = {text for text in set(texts) if TOTAL_WORD.search(text)}
-            for index, text in zip(indices.tolist() if labels else (), texts, strict=False):
-                if text in labels:
-                    hinted[index] = True
-                    if unnamed[index] and _is_total(text):
-                        fates[index] = Fate.TOTAL
+    others = set(range(first, min(len(rows.header.cells), first + _MOST_LABEL_COLUMNS)))
+    for column in others - {*rows.columns.names, *rows.columns.fields.values()}:
+        indices = np.flatnonzero(is_body if column == first else unnamed)
+        texts = rows.texts(column, indices)
+        for place in mention_totals(texts):
+            hinted[indices[place]] = True
+            if unnamed[indices[place]] and is_total(texts[place]):
+                fates[indices[place]] = Fate.TOTAL
     if rows.columns.names:
-        hinted[body[unnamed[body]]] = True
+        hinted |= unnamed
     _mark_repeated_headers(rows, fates)
     _mark_notes(rows, fates)
     return fates, hinted
@@ -95,7 +99,7 @@ def find_sums(rows: Rows, fates: Ints, hinted: Bools, capacity: Floats) -> tuple
         rates = rows.scans.get(Field.DETECTION)
         unnamed = not any(rows.names[index] for index in found.tolist())
         labels = rows.texts(_first_column(rows.header), found)
-        plain = len(found) == len(labelled) and all(map(_is_total, labels))
+        plain = len(found) == len(labelled) and all(map(is_total, labels))
         if evident or unnamed or plain or (rates and rates.has(EMPTY)[found].all()):
             totals, indices = found, np.delete(indices, places)
         else:
@@ -103,10 +107,6 @@ def find_sums(rows: Rows, fates: Ints, hinted: Bools, capacity: Floats) -> tuple
     after_gap = np.diff(rows.grid.numbers[indices], prepend=0) > 1
     sums = indices[unmarked_sums(capacity[indices].astype(np.int64), after_gap)]
     return totals, np.union1d(sums, doubtful)
-
-
-def _is_total(text: str) -> bool:
-    return len(text) < _LONGEST_LABEL and TOTAL.fullmatch(" ".join(text.split())) is not None
 
 
 def _first_column(header: Header) -> int:
@@ -139,16 +139,23 @@ def _mark_notes(rows: Rows, fates: Ints) -> None:
         if rows.trusted[index] or (rates and not rates.flags[index] & (EMPTY | BROKEN)):
             return
         texts = [text for cell in cells if (text := shown(cell).strip())]
-        empty = rows.scans[role].flags[index] & EMPTY
-        lone_sentence = (
-            len(texts) == 1
-            and not rows.names[index]
-            and column == _first_column(rows.header)
-            and len(texts[0].split()) > 2
-            and rows.scans[role].flags[index] & BROKEN
-        )
-        marked = FOOTNOTE_MARK.match(texts[0]) and (empty or index >= set_apart)
-        if lone_sentence or marked or FOOTNOTE.match(texts[0]):
+        empty, broken = (rows.scans[role].flags[index] & flag for flag in (EMPTY, BROKEN))
+        apart, words = index >= set_apart, len(texts[0].split())
+        marked = bool(FOOTNOTE_MARK.match(texts[0]))
+        if broken and len(texts) == 1:
+            is_note = column == _first_column(rows.header) and (marked or words > 2)
+        elif broken:
+            # A comma in prose has a space after it, and one between cells has not.
+            clause = shown(cells[column])
+            prose = clause.startswith(" ") and words > 2 and len(clause.split()) > 1
+            is_note = (marked and apart and words > 2) or (
+                prose and (marked or apart or bool(rates))
+            )
+        else:
+            is_note = (marked and (empty or (apart and words > 2))) or (
+                apart and texts[0][-1] == ":"
+            )
+        if is_note or FOOTNOTE.match(texts[0]):
             fates[index] = Fate.NOTE
         elif not empty:
             return

@@ -2,11 +2,14 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator, Sequence
 from enum import IntEnum
 from functools import lru_cache
 
 from hideseek.game.fields import Field
 from hideseek.plan.locations import NAME_HEADER
+
+_BATCH = 512
 
 
 class Match(IntEnum):
@@ -76,27 +79,41 @@ _NOT_THE_CAPACITY = _words("available free used remaining spare occupied utiliza
 _UNIT = re.compile(r"\(.*?\)|\[.*?\]|\bin %|\bin percent\b", re.DOTALL)
 _PERCENT = re.compile(r"%|\b(percent|percentage|pct|prozent|porcentaje)\b")
 
-_TOTAL = (
-    r"(?:totals?|totaal|totale[ns]?|totali|totaux|totalt|sum|summe|summa|suma|somme|soma|gesamt"
-    r"|insgesamt|zusammen|gesamtergebnis|razem|итого|всего|合计|合計|总计)"
+_TOTALS = _words(
+    "total totals totaal totale totalen totales totali totaux totalt sum summe summa suma somme "
+    "soma gesamt insgesamt zusammen gesamtergebnis razem итого всего 合计 合計 总计"
 )
+_TOTAL = f"(?:{'|'.join(sorted(_TOTALS))})"
 _SURE_TOTAL = (
     r"(?:grand[ -]?totals?|sub[ -]?tota(?:ls?|al|le)|sous[ -]total|zwischensumme|gesamtsumme)"
 )
-_OF_ALL = r"(?:all|overall|general|général|geral|capacity|(?:of |for )?all \w+|\(.*\bal+e?\b.*\))"
-TOTAL = re.compile(
-    rf"\W*(?:(?:overall )?{_TOTAL}(?:\W+{_OF_ALL})?|{_SURE_TOTAL}\b.*|.*\b{_SURE_TOTAL})\W*",
+_OF_ALL = (
+    r"(?:all|overall|general|général|geral|capacity|sites|locations|beds|ballots|cards|pallets"
+    r"|(?:of |for )?all \w+|\d+ (?:sites|locations|rows)|\(.*\bal+e?\b.*\))"
+)
+_SUMMARY = r"(?:average|mean|median|durchschnitt|all (?:sites|locations))"
+_WHOLE_TOTAL = re.compile(
+    rf"\W*(?:(?:overall )?{_TOTAL}(?:\W+{_OF_ALL})?|{_SUMMARY}|"
+    rf"{_SURE_TOTAL}\b.*|.*\b{_SURE_TOTAL})\W*",
     re.IGNORECASE,
 )
 """A whole name that no site would have."""
-TOTAL_WORD = re.compile(rf"\b(?:{_TOTAL}|{_SURE_TOTAL}|ergebnis|overall)\b", re.IGNORECASE)
+_TOTAL_HINTS = (
+    _TOTALS
+    | _words("ergebnis overall average mean median durchschnitt")
+    | {
+        "all sites",
+        "all locations",
+    }
+)
+_TOTAL_WORD = re.compile(rf"\b(?:{'|'.join(_TOTAL_HINTS)}|{_SURE_TOTAL})\b", re.IGNORECASE)
 FOOTNOTE = re.compile(
     r"\W*(?:(?:data )?sources?|(?:foot)?notes?|n\.?b\.?|quellen?|hinweis|anmerkung|stand|fuente"
     r"|notas?|remarque|bron|fonte|generated|printed|exported|updated) ?:"
     r"|\W*(?:generated|printed|exported|prepared|(?:last )?updated) (?:on|by|at)\b|©",
     re.IGNORECASE,
 )
-FOOTNOTE_MARK = re.compile(r"(?:[*†‡¹²³]+|#+ |\(?\d\) |\[\d\] )\s*\S+\s+\S+")
+FOOTNOTE_MARK = re.compile(r"(?:[*†‡¹²³]+|#+ |\(?\d\) |\[\d\] )\s*[^\W\d]")
 
 
 @lru_cache(4096)
@@ -111,6 +128,7 @@ def squashed(header: str) -> str:
     return "".join(words_of(header))
 
 
+@lru_cache(4096)
 def match(role: Role, header: str) -> Match:
     if squashed(header) == squashed(role.header if role else NAME_HEADER):
         return Match.STANDARD
@@ -129,8 +147,21 @@ def match(role: Role, header: str) -> Match:
 def is_id(header: str) -> bool:
     """Whether a header promises ids. Batch number does, and Number of ballots does not."""
     words = words_of(header)
-    return header.strip() == "#" or (bool(words) and words[-1] in _IDS)
+    return header.endswith("#") or (bool(words) and words[-1] in _IDS)
 
 
 def says_percent(header: str) -> bool:
     return _PERCENT.search(header.casefold()) is not None
+
+
+def is_total(text: str) -> bool:
+    return len(text) < 200 and _WHOLE_TOTAL.fullmatch(" ".join(text.split())) is not None
+
+
+def mention_totals(texts: Sequence[str]) -> Iterator[int]:
+    """The places of the texts that have a word such as Total in them."""
+    for start in range(0, len(texts), _BATCH):
+        batch = texts[start : start + _BATCH]
+        # Most batches have none, and plain searching shows that ten times as fast.
+        if any(map(" ".join(batch).lower().__contains__, _TOTAL_HINTS)):
+            yield from (at for at, text in enumerate(batch, start) if _TOTAL_WORD.search(text))
