@@ -18,7 +18,7 @@ SYSTEM = {"win32": "windows", "darwin": "macos"}.get(sys.platform, sys.platform)
 
 
 def main() -> None:
-    options = ["--noconfirm", "--clean", "--log-level=WARN", f"--distpath={DIST}"]
+    options = ["--noconfirm", "--clean", "--log-level=ERROR", f"--distpath={DIST}"]
     command = [sys.executable, "-m", "PyInstaller", *options, "packaging/hsgui.spec"]
     print("Building. This takes a minute or so.", flush=True)
     if status := subprocess.call(command, cwd=ROOT):

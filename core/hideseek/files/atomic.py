@@ -12,7 +12,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, cast
 
 from hideseek.files.privacy import keep_to_owner
 
@@ -94,8 +94,10 @@ def explain(error: OSError, path: Path) -> str:
     name = path.name or str(path)
     if isinstance(error, WriteError) or error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EROFS):
         return f"“{name}” could not be saved. {_cause(error, _WRITING)}"
-    causes = _EITHER_WAY[errno.EISDIR] if os.path.isdir(path) else _cause(error, _READING)  # noqa: PTH112
-    return f"“{name}” could not be opened. {causes}"
+    # Windows reports a folder as a file that may not be read.
+    is_folder = os.path.isdir(path)  # noqa: PTH112
+    cause = _EITHER_WAY[errno.EISDIR] if is_folder else _cause(error, _READING)
+    return f"“{name}” could not be opened. {cause}"
 
 
 def _cause(error: OSError, causes: dict[int, str]) -> str:
@@ -110,7 +112,7 @@ def _cause(error: OSError, causes: dict[int, str]) -> str:
 def _pouring(path: Path) -> Iterator[BinaryIO]:
     """A pipe or a device cannot be replaced, so it gets the bytes once they are all there."""
     with tempfile.TemporaryFile() as spool:
-        yield spool
+        yield cast(BinaryIO, spool)
         spool.seek(0)
         with path.open("ab") as stream:
             shutil.copyfileobj(spool, stream)
