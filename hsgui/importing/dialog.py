@@ -1,6 +1,8 @@
 """The import dialog: choices on the left, and on the right what they lead to."""
 
-from PySide6.QtCore import QSize, Qt, QTimer, Signal
+from itertools import pairwise
+
+from PySide6.QtCore import QEvent, QObject, QSize, Qt, QTimer, Signal
 from PySide6.QtWidgets import (
     QCheckBox,
     QDialog,
@@ -37,6 +39,25 @@ _PATIENCE_MS = 300
 _Icon = QStyle.StandardPixmap
 
 
+class _Upright(QScrollArea):
+    """Scrolls up and down on a small screen, and is always as wide as what it holds."""
+
+    def __init__(self, content: QWidget) -> None:
+        super().__init__(widgetResizable=True)
+        self.setWidget(content)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.LayoutRequest, QEvent.Type.Show) and (
+            held := self.widget()
+        ):
+            bar = self.style().pixelMetric(QStyle.PixelMetric.PM_ScrollBarExtent)
+            self.setFixedWidth(held.sizeHint().width() + bar)
+        return super().eventFilter(watched, event)
+
+
 class ImportDialog(QDialog):
     chosen = Signal(object)
     """The `Reading` to import."""
@@ -56,7 +77,7 @@ class ImportDialog(QDialog):
         self.preview = Preview(reading)
         self.messages = QListWidget()
         self.leave_out_sums = QCheckBox()
-        self.remarkable_only = QCheckBox("Show &only rows that are left out or in doubt")
+        self.remarkable_only = QCheckBox("Show &only doubtful and left-out rows")
         self.replacing = QRadioButton("&Replace the table")
         self.updating = QRadioButton("&Update it by name, and add new locations")
         self._progress = QProgressBar(maximum=100, textVisible=False)
@@ -98,25 +119,17 @@ class ImportDialog(QDialog):
         self.messages.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.messages.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.messages.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self._scroller = QScrollArea(widgetResizable=True)
-        self._scroller.setWidget(self.options)
-        self._scroller.setFrameShape(QFrame.Shape.NoFrame)
-        self._scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self._scroller.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         panes = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         panes.addWidget(self.preview)
         panes.addWidget(self.messages)
         panes.setSizes([400, 140])
-        ticks = QHBoxLayout()
-        ticks.addWidget(self.leave_out_sums)
-        ticks.addWidget(self.remarkable_only)
-        ticks.addStretch()
         result = QVBoxLayout()
         result.addWidget(self.headline)
-        result.addLayout(ticks)
+        result.addWidget(self.leave_out_sums)
+        result.addWidget(self.remarkable_only)
         result.addWidget(panes, 1)
         body = QHBoxLayout()
-        body.addWidget(self._scroller)
+        body.addWidget(_Upright(self.options))
         body.addLayout(result, 1)
         foot = QHBoxLayout()
         foot.addWidget(self.replacing)
@@ -128,6 +141,10 @@ class ImportDialog(QDialog):
         layout.addLayout(body, 1)
         layout.addLayout(foot)
         self.import_button.setDefault(True)
+        order = [self.options.scale, self.leave_out_sums, self.remarkable_only, self.preview]
+        order += [self.messages, self.replacing, self.updating, self.import_button]
+        for first, second in pairwise(order):
+            self.setTabOrder(first, second)
         self.resize(_SIZE.boundedTo(self.screen().availableSize() * 0.92))
 
     def _connect(self) -> None:
@@ -209,8 +226,6 @@ class ImportDialog(QDialog):
             self._progress.hide()
             self.options.present(reading, updating=self.updating.isChecked())
             self.import_button.setEnabled(not problems)
-        bar = self.style().pixelMetric(QStyle.PixelMetric.PM_ScrollBarExtent)
-        self._scroller.setMinimumWidth(self.options.sizeHint().width() + bar)
         self.preview.present(reading, remarkable_only=self.remarkable_only.isChecked())
         sums = int(reading.sums.sum())
         self.leave_out_sums.setVisible(sums > 0)

@@ -172,7 +172,7 @@ class Options(QWidget):
             picker.offer([(nothing, None), *columns], chosen.fields.get(field))
         whose = "all"
         if Field.DETECTION in chosen.fields:
-            whose = "empty cells"
+            whose = "gaps"
         elif updating:
             whose = "new ones"
         self._rate_label.setText(f"R&ate for {whose}")

@@ -111,7 +111,7 @@ def test_the_sheet_can_be_changed_even_from_one_that_cannot_be_read(desk):
 
 
 def test_the_encoding_and_header_row_can_be_changed(desk):
-    options = desk.open((HEADER + "Old,1,1\nMiasto,Ile,Rate\nŁódź,2,1\n").encode("cp1250")).options
+    options = desk.open((HEADER + "Old,1,1\nMiasto,Beds,Rate\nŁódź,2,1\n").encode("cp1250")).options
     assert (options.encoding.currentText(), options.header_row.value()) == (
         "Western (Windows-1252)",
         1,
@@ -190,6 +190,17 @@ def test_the_preview_is_a_sound_model_and_every_control_has_a_name(desk, qtmodel
         dialog.options.rate,
     ]
     assert all(control.accessibleName() for control in [*controls, dialog.preview, dialog.messages])
+
+
+def test_tab_leads_from_the_choices_through_the_preview_to_the_button(desk):
+    dialog = desk.open(SUMMED)
+    dialog.options.names[0].setFocus()
+    visited = []
+    while (widget := dialog.focusWidget()) is not dialog.import_button and len(visited) < 30:
+        visited.append(widget)
+        dialog.focusNextChild()
+    stops = [dialog.options.rate, dialog.options.header_row, dialog.leave_out_sums, dialog.preview]
+    assert [widget for widget in visited if widget in stops] == stops
 
 
 def test_an_export_waits_for_the_answer_and_follows_the_locale(desk, document, monkeypatch):

@@ -4,7 +4,7 @@ import codecs
 import csv
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import BinaryIO
 
@@ -34,11 +34,14 @@ def write_csv(stream: BinaryIO, rows: Iterable[Sequence[str]], separator: str = 
 
 
 def split_clipboard(text: str) -> list[list[str]]:
+    return list(clipboard_rows(text))
+
+
+def clipboard_rows(text: str) -> Iterator[list[str]]:
     """The cells of copied text, row by row.
 
     `csv` will not do: spreadsheets quote only some cells, and leave a lone quotation mark as it is.
     """
-    rows: list[list[str]] = []
     row: list[str] = []
     for cell in _CLIPBOARD_CELL.finditer(text):
         inside, plain, end = cell.groups()
@@ -49,6 +52,5 @@ def split_clipboard(text: str) -> list[list[str]]:
             plain = inside.replace('""', '"') if needed_quotes else f'"{inside}"'
         row.append(plain)
         if end != "\t":
-            rows.append(row)
+            yield row
             row = []
-    return rows

@@ -11,7 +11,7 @@ from typing import cast
 
 from hideseek.errors import InputError
 from hideseek.files.cells import Cell, Row
-from hideseek.files.csv_text import split_clipboard
+from hideseek.files.csv_text import clipboard_rows
 from hideseek.files.formats.book import MAX_COLUMNS, Book, too_long, too_wide
 from hideseek.files.formats.decoding import find_encoding
 from hideseek.files.numerals import is_numeral
@@ -56,7 +56,10 @@ def open_text(data: bytes, encoding: str, separator: str) -> Book:
 
 def open_cells(text: str) -> Book:
     def rows(sheet: str, progress: Progress) -> Iterator[Row]:
-        for number, cells in enumerate(split_clipboard(text), 1):
+        lines = text.count("\n") + 1
+        for number, cells in enumerate(clipboard_rows(text), 1):
+            if not number % 1024:
+                progress(min(1, number / lines))
             if _has_content(number, cells):
                 yield number, cast(list[Cell], cells)
 

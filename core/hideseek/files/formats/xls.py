@@ -14,6 +14,8 @@ from hideseek.files.formats.book import Book, damaged, locked
 from hideseek.files.formats.number_formats import number_format
 from hideseek.progress import Progress
 
+_WORKBOOK = {"workbook", "book"}
+
 
 def open_xls(data: bytes) -> Book:
     with _explained():
@@ -38,16 +40,14 @@ def _check_container(container: CompDoc) -> None:
     # A newer workbook with a password comes in the old container too.
     if "encryptedpackage" in streams:
         raise locked()
-    if not streams & {"workbook", "book"}:
+    if not streams & _WORKBOOK:
         raise InputError(
             "This is an Office document, but not a workbook. Copy its table into a spreadsheet."
         )
     # xlrd would follow a short stream whose sectors form a ring until memory runs out.
+    shortest_long = vars(container)["min_size_std_stream"]
     for entry in container.dirlist:
-        if (
-            entry.name.lower() in ("workbook", "book")
-            and entry.tot_size < container.min_size_std_stream
-        ):
+        if entry.name.lower() in _WORKBOOK and entry.tot_size < shortest_long:
             sector, seen = entry.first_SID, set()
             while sector >= 0:
                 if sector in seen:

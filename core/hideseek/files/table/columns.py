@@ -161,9 +161,9 @@ def _guess_names(header: Header, samples: list[_Sample], columns: Columns) -> tu
             if samples[column].distinct >= least:
                 return (column,)
 
-    def merit(joined: tuple[int, ...]) -> tuple[int, int]:
+    def merit(joined: tuple[int, ...]) -> tuple[int, int, int]:
         cells = zip(*(samples[column].texts for column in joined), strict=True)
-        return len(set(cells)), -len(joined)
+        return len(set(cells)), -len(joined), sum(bool(rank[column]) for column in joined)
 
     # Columns that repeat, such as a scanner and its batch, may tell rows apart together.
     parts = sorted(list(dict.fromkeys(ids + text))[:_MOST_PAIRED]) or free[:1]
