@@ -59,6 +59,10 @@ def test_a_total_may_be_labelled_in_another_column_or_not_at_all():
         assert names(text.format(last)) == ["A", "B"]
 
 
+def test_unnamed_rows_are_not_taken_for_totals_by_chance():
+    assert len(names(listed(*(("", size) for size in (1, 2, 3, 4, 5, 6))))) == 6
+
+
 def test_total_as_a_brand_or_a_category_is_no_total():
     text = "Brand,Name,Capacity,Closure\nTotal,A,3,Total\nShell,B,8,Partial\nTotal,C,4,None\n"
     assert names(text) == ["A", "B", "C"]

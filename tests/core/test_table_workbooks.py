@@ -192,6 +192,10 @@ def test_one_text_repeated_past_the_size_limit_is_refused():
     assert "200 MB" in refusal(raw_ods(ods_row(900_000, ODS_CELL.format("", "x" * 30_000))))
 
 
+def test_a_sheet_that_spans_too_many_cells_is_refused():
+    assert "30,000,000 cells" in refusal(raw_xlsx('<row><c r="BXX1"><v>1</v></c></row>' * 16_000))
+
+
 def test_a_file_past_the_size_limit_is_refused_packed_or_unpacked(tmp_path):
     path = tmp_path / "large"
     with path.open("wb") as stream:

@@ -28,6 +28,10 @@ def shown(cell: Cell) -> str:
     return f"{cell:.0f}" if cell.is_integer() and abs(cell) < 1e21 else f"{cell:.15g}"
 
 
+def has_content(cells: list[Cell]) -> bool:
+    return any(not isinstance(cell, str) or cell.strip() for cell in reversed(cells))
+
+
 def is_error(text: str) -> bool:
     return _ERROR.fullmatch(text) is not None
 

@@ -20,6 +20,7 @@ _BLOCK_ROWS = 2048
 _BLOCK_CELLS = 50_000
 _MOST_ROWS = MAX_LOCATIONS + 40_000
 """Leaves room for titles, totals and notes."""
+_MOST_CELLS = 30_000_000
 
 _unpack = msgspec.msgpack.Decoder(list[Cell]).decode
 
@@ -86,7 +87,7 @@ class Grid:
 
 def load_grid(rows: Iterable[Row], *, is_workbook: bool) -> Grid:
     numbers, lengths = [np.empty(0, np.int64)], [np.empty(0, np.int64)]
-    starts, blocks, size = [0], [], 0
+    starts, blocks, size, area = [0], [], 0, 0
     for block in _blocks(rows):
         block_numbers, cells = zip(*block, strict=True)
         starts.append(starts[-1] + len(block))
@@ -97,11 +98,17 @@ def load_grid(rows: Iterable[Row], *, is_workbook: bool) -> Grid:
             )
         numbers.append(np.array(block_numbers, np.int64))
         lengths.append(np.fromiter(map(len, cells), np.int64))
+        area += len(block) * int(lengths[-1].max())
+        if is_workbook and area > _MOST_CELLS:
+            raise InputError(
+                f"The sheet spans more than {_MOST_CELLS:,} cells, which is the limit. Copy the "
+                "columns that you need to a new sheet."
+            )
         packed = []
         for column in zip_longest(*cells, fillvalue=""):
             packed.append(msgspec.msgpack.encode(column))
             size += len(packed[-1])
-            # A small workbook can repeat one long text, or one far cell, a million times.
+            # A small workbook can repeat one long text a million times.
             if size > 1.1 * MAX_FILE_BYTES:
                 raise InputError(
                     f"The table unpacks to too much text. {SIZE_LIMIT}. Remove the columns that "

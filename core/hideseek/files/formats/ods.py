@@ -8,7 +8,7 @@ from functools import partial
 from xml.etree.ElementTree import Element
 
 from hideseek.errors import InputError
-from hideseek.files.cells import NOT_CALCULATED, Cell, Row
+from hideseek.files.cells import NOT_CALCULATED, Cell, Row, has_content
 from hideseek.files.formats.archive import Archive, as_damage, local
 from hideseek.files.formats.book import (
     MAX_CELL_LENGTH,
@@ -62,7 +62,7 @@ def _rows(archive: Archive, sheet: str, progress: Progress) -> Iterator[Row]:
             first = number + 1
             number += _count(row, f"{_TABLE}number-rows-repeated")
             cells = _cells(row, first)
-            if any(not isinstance(cell, str) or cell.strip() for cell in cells):
+            if has_content(cells):
                 if number > MAX_WORKSHEET_ROWS:
                     raise InputError(
                         f"The sheet reaches row {number:,}. The limit is {MAX_LOCATIONS:,} "

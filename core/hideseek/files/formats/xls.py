@@ -9,7 +9,7 @@ import xlrd
 from xlrd.compdoc import SIGNATURE, CompDoc
 
 from hideseek.errors import InputError
-from hideseek.files.cells import Cell, Row
+from hideseek.files.cells import Cell, Row, has_content
 from hideseek.files.formats.book import Book, damaged, locked
 from hideseek.files.formats.number_formats import number_format
 from hideseek.progress import Progress
@@ -77,7 +77,7 @@ def _rows(workbook: xlrd.Book, name: str, progress: Progress) -> Iterator[Row]:
         progress(row / sheet.nrows)
         with _explained():
             cells = [_cell(workbook, cell) for cell in sheet.row(row)]
-        if any(not isinstance(cell, str) or cell.strip() for cell in cells):
+        if has_content(cells):
             yield row + 1, cells
 
 

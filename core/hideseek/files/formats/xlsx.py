@@ -8,7 +8,7 @@ from datetime import datetime
 from functools import lru_cache, partial
 from xml.etree.ElementTree import Element
 
-from hideseek.files.cells import NOT_CALCULATED, Cell, Row
+from hideseek.files.cells import NOT_CALCULATED, Cell, Row, has_content
 from hideseek.files.formats.archive import Archive, as_damage, local
 from hideseek.files.formats.book import (
     MAX_CELL_LENGTH,
@@ -124,7 +124,7 @@ def _rows(workbook: _Workbook, sheet: str, progress: Progress) -> Iterator[Row]:
                 else:
                     cells.extend([""] * (column + 1 - len(cells)))
                     cells[column] = cell
-            if any(not isinstance(cell, str) or cell.strip() for cell in cells):
+            if has_content(cells):
                 yield number, cells
 
 

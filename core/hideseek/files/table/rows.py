@@ -97,7 +97,7 @@ def find_sums(rows: Rows, fates: Ints, hinted: Bools, capacity: Floats) -> tuple
         places, evident = labelled_sums(capacity[indices].astype(np.int64), labelled, breaks)
         found = indices[places]
         rates = rows.scans.get(Field.DETECTION)
-        unnamed = not any(rows.names[index] for index in found.tolist())
+        unnamed = 2 * len(found) > len(labelled) and not any(rows.names[i] for i in found.tolist())
         labels = rows.texts(_first_column(rows.header), found)
         plain = len(found) == len(labelled) and all(map(is_total, labels))
         if evident or unnamed or plain or (rates and rates.has(EMPTY)[found].all()):
