@@ -46,14 +46,14 @@ class Importer(QObject):
         from hideseek.files.formats.opening import Source
 
         try:
-            self._offer(partial(Source.of, path), f"“{path.name}”")
+            self._offer(partial(Source.of, path), f"“{path.name}”", path.stem)
         except OSError as error:
             ask(self._window, "Import", explain(error, path), ["Close"])
 
     def import_text(self, text: str) -> None:
         from hideseek.files.formats.opening import Source
 
-        self._offer(partial(Source, text), "the pasted cells")
+        self._offer(partial(Source, text), "the pasted cells", "Pasted locations")
 
     def import_unasked(self, path: Path) -> None:
         """Import by the guesses alone, or raise `InputError`."""
@@ -61,7 +61,7 @@ class Importer(QObject):
 
         try:
             _, reading = self._read(partial(Source.of, path), f"“{path.name}”")
-            self._apply(reading, f"“{path.name}”")
+            self._apply(reading, f"“{path.name}”", path.stem)
         except OSError as error:
             raise InputError(explain(error, path)) from error
         except InputError as error:
@@ -95,7 +95,7 @@ class Importer(QObject):
 
         return run_with_progress(self._window, f"Reading {what}…", work)
 
-    def _offer(self, fetch: Callable[[], "Source"], what: str) -> None:
+    def _offer(self, fetch: Callable[[], "Source"], what: str, title: str) -> None:
         try:
             source, reading = self._read(fetch, what)
             sheet = reading.sheet
@@ -111,12 +111,13 @@ class Importer(QObject):
 
         dialog = ImportDialog(self._window, what, source, reading, self._document.plan.locations)
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        dialog.chosen.connect(partial(self._apply, what=what))
+        dialog.chosen.connect(partial(self._apply, what=what, title=title))
         dialog.open()
 
-    def _apply(self, reading: "Reading", what: str) -> None:
+    def _apply(self, reading: "Reading", what: str, title: str) -> None:
         from hsgui.importing.summary import after_import
 
         document = self._document
-        document.edit("Import", replace(document.plan, locations=reading.result()))
+        plan = replace(document.plan, locations=reading.result())
+        document.edit("Import", plan, title="" if reading.changes else title)
         self.noticed.emit(after_import(reading, what))

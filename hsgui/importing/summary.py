@@ -29,4 +29,5 @@ def outcome(reading: Reading) -> str:
 
 def after_import(reading: Reading, what: str) -> str:
     warnings = [notice.gist for notice in reading.findings.notices if notice.warning]
-    return " ".join([f"Imported {what}: {outcome(reading)}", *warnings])
+    nudge = [] if reading.changes else ["Now set your inspection teams and hidden items."]
+    return " ".join([f"Imported {what}: {outcome(reading)}", *warnings, *nudge])

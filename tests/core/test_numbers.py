@@ -99,6 +99,13 @@ def test_an_ordinary_apostrophe_is_left_alone():
     assert guarded("'t Hoekje") == unguarded("'t Hoekje") == "'t Hoekje"
 
 
+@pytest.mark.parametrize("separator", ",;")
+def test_a_cell_with_any_usual_separator_is_quoted(separator):
+    stream = io.BytesIO()
+    write_csv(stream, [["x;=1+1"], ["a, b"], ["a\tb"], ['5" pipe']], separator)
+    assert stream.getvalue()[3:] == b'"x;=1+1"\r\n"a, b"\r\n"a\tb"\r\n"5"" pipe"\r\n'
+
+
 def test_csv_has_a_mark_and_windows_line_ends():
     stream = io.BytesIO()
     write_csv(stream, [["Peña", "a;b"], ["1", ""]], ";")

@@ -70,6 +70,7 @@ def test_an_import_is_one_undo_step_and_keeps_the_budgets(desk, document):
     assert desk.finish() == [("Dock", 1200, 0.8)]
     assert (document.plan.teams, document.plan.items) == (3, 7)
     assert desk.said[0].startswith("Imported “sites.csv”: 1 location")
+    assert document.title == "sites"
     document.undo()
     assert document.plan == before
 
@@ -154,6 +155,7 @@ def test_an_update_by_name_keeps_what_a_replacement_would_drop(desk, document):
     dialog.updating.click()
     assert desk.finish()[:2] == [("A", 9, 0.125, 5), ("B", 2, 0.25, 1)]
     assert "1 location updated, 0 added and 5 untouched" in desk.said[0]
+    assert document.title == "Worked instance"
 
 
 def test_pasted_cells_without_a_header_are_imported(desk):
@@ -208,7 +210,7 @@ def test_an_export_waits_for_the_answer_and_follows_the_locale(desk, document, m
     QLocale.setDefault(QLocale("de_DE"))
     document.edit("Teams", worked_plan(teams=6, items=6))
     desk.importer.export_table()
-    assert desk.path.read_text("utf-8-sig").splitlines()[1] == "A;2;0,125;1;2;always"
+    assert desk.path.read_text("utf-8-sig").splitlines()[1] == 'A;2;"0,125";1;2;always'
     assert read(desk.path.read_bytes()).result() == document.plan.locations
 
 

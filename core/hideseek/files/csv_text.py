@@ -1,8 +1,6 @@
 """CSV that a spreadsheet opens safely, and the text that it puts on the clipboard."""
 
 import codecs
-import csv
-import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
@@ -11,6 +9,7 @@ from typing import BinaryIO
 # Apostrophes that stand before a formula already are guarded too, or guarding could not be undone.
 _FORMULA = re.compile(r"'*[-=+@\t\r]")
 _CLIPBOARD_CELL = re.compile(r'(?:"((?:[^"]|"")*+)"|([^\t\r\n]*))(\t|\r\n?|\n|\Z)')
+_NEEDS_QUOTES = re.compile(r'[,;\t"\r\n]')
 _BATCH = 1024
 
 
@@ -28,9 +27,13 @@ def write_csv(stream: BinaryIO, rows: Iterable[Sequence[str]], separator: str = 
     stream.write(codecs.BOM_UTF8)
     remaining = iter(rows)
     while batch := list(islice(remaining, _BATCH)):
-        text = io.StringIO(newline="")
-        csv.writer(text, delimiter=separator).writerows(batch)
-        stream.write(text.getvalue().encode())
+        lines = (separator.join(map(_quoted, row)) + "\r\n" for row in batch)
+        stream.write("".join(lines).encode())
+
+
+def _quoted(cell: str) -> str:
+    """`csv` quotes only the separator in use, and LibreOffice splits at all three by default."""
+    return '"' + cell.replace('"', '""') + '"' if _NEEDS_QUOTES.search(cell) else cell
 
 
 def split_clipboard(text: str) -> list[list[str]]:
