@@ -127,6 +127,8 @@ def set_up(extra: str = "") -> None:
     options = ["--quiet", "--disable-pip-version-check", "--prefer-binary", f"--constraint={PINS}"]
     if call(PYTHON, "-m", "pip", "install", *options, "--editable", project, folder=ROOT):
         sys.exit("The installation failed; the cause is above. Check the connection and try again.")
+    # pip compiles all but an editable project, and Python may be told never to do so itself.
+    succeeds(PYTHON, "-m", "compileall", ROOT / "core", ROOT / "hsgui")
     stamp.write_text(sufficient[0])
 
 

@@ -12,7 +12,7 @@ from hsgui.actions import Keys, ShortcutGuard, action, fill
 from hsgui.tabs import TITLES
 
 if TYPE_CHECKING:
-    from hsgui.roster.tab import RosterTab
+    from hsgui.roster.commands import Commands
     from hsgui.window import MainWindow
 
 EXAMPLES = {
@@ -57,8 +57,8 @@ class Menus(QObject):
         self._need_answer.append(self._command(text, slot, *keys))
         return self._need_answer[-1]
 
-    def _roster(self) -> "RosterTab":
-        return self._window.tabs.bring(self._window.tabs.roster)
+    def _roster(self) -> "Commands":
+        return self._window.tabs.bring(self._window.tabs.roster).commands
 
     def _file_menu(self) -> None:
         window, files, command, export = (

@@ -6,11 +6,12 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QEventLoop, QObject, Qt, Signal
+from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QWidget
 
 from hideseek.errors import InputError
 from hideseek.files.atomic import explain
+from hideseek.plan.answer import answer
 from hideseek.progress import Cancelled, Progress
 from hsgui.background import run_with_progress
 from hsgui.document import Document
@@ -71,17 +72,14 @@ class Importer(QObject):
         from hideseek.files.table.export import export_table
 
         document = self._document
-        while document.solving:
-            loop = QEventLoop()
-            document.answer_changed.connect(loop.quit)
-            loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
-        if document.answer is None:
-            ask(
-                self._window, _EXPORT, f"Nothing can be exported yet. {document.problem}", ["Close"]
-            )
+        plan, solved = document.plan, document.answer
+        try:
+            solved = solved or run_with_progress(self._window, "Solving…", lambda _: answer(plan))
+        except InputError as error:
+            ask(self._window, _EXPORT, f"Nothing can be exported yet. {error}", ["Close"])
             return
-        write = partial(export_table, document.answer, separator=csv_separator())
-        size = figures.count(len(document.plan.locations), "location")
+        write = partial(export_table, solved, separator=csv_separator())
+        size = figures.count(len(plan.locations), "location")
         if path := save_file(self._window, _EXPORT, f"{document.title} locations", _KINDS, write):
             self.noticed.emit(f"Exported {size} to “{path.name}”.")
 

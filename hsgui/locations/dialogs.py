@@ -6,7 +6,6 @@ from PySide6.QtWidgets import (
     QButtonGroup,
     QComboBox,
     QDialog,
-    QDialogButtonBox,
     QFormLayout,
     QHBoxLayout,
     QLineEdit,
@@ -22,6 +21,7 @@ from hideseek.game.fields import Field
 from hideseek.game.rules import whole_teams
 from hideseek.plan.edits import with_numbers, with_rule
 from hideseek.plan.plan import Plan
+from hsgui.controls import buttons, named
 from hsgui.formats import decimal_mark, figures
 from hsgui.locations.columns import HINTS, Column
 from hsgui.messages import Notice, plain_label
@@ -50,11 +50,7 @@ class BulkDialog(QDialog):
         self.form.addRow("&Apply to", self.scope)
 
     def finish_layout(self) -> None:
-        standard = QDialogButtonBox.StandardButton
-        buttons = QDialogButtonBox(standard.Ok | standard.Cancel)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
-        for widget in (self.hint, self.notice, buttons):
+        for widget in (self.hint, self.notice, buttons(self)):
             self.form.addRow(widget)
 
     def rows(self) -> Ints:
@@ -161,6 +157,4 @@ class RuleDialog(BulkDialog):
 
 
 def _days(rule: str, days: int) -> QSpinBox:
-    spinner = QSpinBox(minimum=2, maximum=10_000_000, value=days)
-    spinner.setAccessibleName(f"{rule} 1 day in")
-    return spinner
+    return named(QSpinBox(minimum=2, maximum=10_000_000, value=days), f"{rule} 1 day in")

@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 
 from PySide6.QtCore import QBuffer, Qt, QTimer, Signal
 from PySide6.QtGui import QGuiApplication, QHideEvent, QResizeEvent, QShowEvent
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QSizePolicy, QStackedLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QStackedLayout, QVBoxLayout, QWidget
 
 from hideseek.files.atomic import atomic_write
 from hideseek.files.csv_text import guarded, write_csv
@@ -14,6 +14,7 @@ from hideseek.plan.answer import Answer
 from hideseek.progress import Progress
 from hsgui.actions import action, menu_button
 from hsgui.background import Worker
+from hsgui.controls import add_labelled, named
 from hsgui.document import Document
 from hsgui.formats import csv_separator, exact
 from hsgui.messages import plain_label
@@ -134,11 +135,7 @@ class ChartPanel(Panel, Generic[Data]):
         )
 
     def add_control(self, caption: str, control: QWidget) -> None:
-        label = QLabel(caption)
-        label.setBuddy(control)
-        control.setAccessibleName(caption.replace("&", ""))
-        self.controls.addWidget(label)
-        self.controls.addWidget(control)
+        add_labelled(self.controls, caption, named(control, caption.replace("&", "")))
 
     def tell(self, *sentences: str) -> None:
         """Set the chart's text equivalent."""

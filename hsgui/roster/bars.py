@@ -8,8 +8,9 @@ from hideseek.errors import InputError
 from hideseek.limits import MAX_DAYS
 from hideseek.plan.schedule import METHODS, Schedule
 from hideseek.roster.model import Roster, Scope, team_title
+from hsgui.controls import add_labelled, count_field, named
 from hsgui.messages import plain_tooltip
-from hsgui.roster.fields import DateField, add_labelled, count_field, named
+from hsgui.roster.dates import DateField
 
 _METHOD_HELP = (
     "Shuffled: any mix of locations can come up, so watching one gate tells a hider little.\n"

@@ -20,10 +20,11 @@ from hideseek.errors import InputError, listing
 from hideseek.limits import MAX_LOCATIONS
 from hideseek.plan.plan import Plan
 from hideseek.plan.schedule import DatedRule, DatedTeams, Schedule
+from hsgui.controls import buttons, confirmed, count_field, named
 from hsgui.formats import figures
 from hsgui.messages import Notice, plain_label
+from hsgui.roster.dates import period, weekday_name
 from hsgui.roster.entry_dialog import KINDS, Entry, EntryDialog, kind_of
-from hsgui.roster.fields import buttons, confirmed, count_field, named, period, weekday_name
 from hsgui.roster.table import Contents, Table
 
 

@@ -24,6 +24,7 @@ from hideseek.roster import issuing
 from hideseek.roster.build import draw_roster
 from hideseek.roster.model import Roster, team_title
 from hsgui.background import run_with_progress
+from hsgui.controls import confirmed
 from hsgui.document import Document
 from hsgui.formats import figures, short_date
 from hsgui.messages import Notice
@@ -32,7 +33,6 @@ from hsgui.roster import options
 from hsgui.roster.calendar_dialog import CalendarDialog, with_entries
 from hsgui.roster.dialogs import DateDialog, FingerprintDialog, PrintDialog, SeedDialog
 from hsgui.roster.entry_dialog import EntryDialog
-from hsgui.roster.fields import confirmed
 from hsgui.roster.pages import paint_roster
 from hsgui.roster.preview import Preview
 from hsgui.saving import save_file

@@ -10,10 +10,10 @@ from hideseek.errors import InputError
 from hideseek.plan.answer import Answer
 from hideseek.roster.standing import DayPlan, Player, day_plan, glimpses
 from hsgui.background import Worker
+from hsgui.controls import add_labelled, named
 from hsgui.document import Document
 from hsgui.formats import figures
 from hsgui.messages import plain_label
-from hsgui.roster.fields import add_labelled, named
 from hsgui.roster.table import Contents, Table
 
 _PLAYERS = {Player.SEEKER: "The teams", Player.HIDER: "The hider"}

@@ -16,9 +16,10 @@ from PySide6.QtWidgets import (
 from hideseek.plan.ledger import Ledger, NewSeed
 from hideseek.roster.issuing import seed_warning
 from hideseek.roster.model import Roster, team_title
+from hsgui.controls import add_labelled, buttons, named
 from hsgui.formats import figures
 from hsgui.messages import Notice, plain_label
-from hsgui.roster.fields import DateField, add_labelled, buttons, named, period
+from hsgui.roster.dates import DateField, period
 
 _WIDTH = 460
 

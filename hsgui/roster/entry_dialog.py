@@ -21,9 +21,10 @@ from hideseek.errors import InputError
 from hideseek.limits import MAX_LOCATIONS
 from hideseek.plan.plan import Plan
 from hideseek.plan.schedule import DatedRule, DatedTeams
+from hsgui.controls import buttons, count_field, named
 from hsgui.formats import figures
 from hsgui.messages import Notice, plain_label
-from hsgui.roster.fields import DateField, buttons, count_field, named
+from hsgui.roster.dates import DateField
 
 Entry = DatedTeams | DatedRule
 

@@ -11,7 +11,7 @@ from hideseek.progress import Cancelled, Progress
 from hideseek.roster.model import Roster, location_of, rows_of, team_title
 from hideseek.roster.tally import remark
 from hsgui.formats import figures, short_date
-from hsgui.roster.fields import period, weekday_name
+from hsgui.roster.dates import period, weekday_name
 
 _WRAP = Qt.AlignmentFlag.AlignTop | Qt.TextFlag.TextWordWrap
 _BREAK = Qt.AlignmentFlag.AlignTop | Qt.TextFlag.TextWrapAnywhere

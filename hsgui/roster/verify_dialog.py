@@ -23,11 +23,12 @@ from hideseek.progress import Cancelled, Progress
 from hideseek.roster.model import Scope, team_title
 from hideseek.roster.record import describe
 from hsgui.background import run_with_progress
+from hsgui.controls import confirmed
 from hsgui.formats import figures
 from hsgui.messages import Notice, ask, plain_label
 from hsgui.roster.bars import ScopeBar
+from hsgui.roster.dates import period
 from hsgui.roster.dialogs import fingerprint_field
-from hsgui.roster.fields import confirmed, period
 from hsgui.roster.table import Contents, Table
 from hsgui.saving import choose_to_open
 

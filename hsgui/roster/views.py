@@ -8,10 +8,11 @@ from itertools import accumulate
 import numpy as np
 from PySide6.QtCore import Qt
 
+from hideseek.plan.wording import verb
 from hideseek.roster.model import Odds, Roster, location_of, team_title
 from hideseek.roster.tally import Tally, costs, remark
 from hsgui.formats import figures, short_date
-from hsgui.roster.fields import dated, weekday_name
+from hsgui.roster.dates import dated, weekday_name
 from hsgui.roster.table import Contents, Table
 
 
@@ -27,7 +28,7 @@ class Grid(Table):
         lines, teams = roster.lines(), roster.teams
         note = cache(lambda odds: remark(odds, figures))
         leading = ["State"] * any(day.issued for day in roster.days)
-        leading += ["Finds"] * any(_varies(day.odds) for day in roster.days)
+        leading += [verb(roster.bases[-1].game)] * any(_varies(day.odds) for day in roster.days)
         noted = any(note(day.odds) for day in roster.days if day.odds.terms.teams)
 
         def cell(row: int, column: int) -> str:

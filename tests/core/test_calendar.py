@@ -7,6 +7,8 @@ import pytest
 from hideseek import Game, InputError
 from hideseek.plan.answer import answer
 from hideseek.plan.figures import Figures
+from hideseek.plan.locations import Locations
+from hideseek.plan.plan import Plan
 from hideseek.plan.schedule import DatedTeams, Schedule
 from hideseek.progress import Cancelled
 from hideseek.roster.build import draw_roster
@@ -68,6 +70,13 @@ def test_a_day_with_rules_is_solved_again_and_shows_what_it_loses():
     ruled = Counter(row.location for row in rows(plan) if january(5) <= row.date <= january(20))
     assert (ruled["A"], ruled["F"], ruled.total()) == (16, 0, 48)
     assert rows(plan)[:3] == rows(planned())[:3]
+
+
+def test_with_values_a_day_speaks_of_harm_prevented():
+    # The one item lies at A, which is worth more and is closed, so nothing is prevented.
+    table = Locations.of("AB", [1, 1], [1, 1], value=[3, 1])
+    plan = planned(Plan(table, 1, 1), days=1, rules=(rule("closed", "A", 4),))
+    assert remark(drawn(plan).days[0].odds, Figures()) == "Prevents 0% instead of 75%. Closed: A."
 
 
 def test_a_closure_overrides_always_and_a_must_overrides_a_maximum():

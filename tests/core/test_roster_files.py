@@ -171,6 +171,12 @@ def test_a_sorted_and_respelt_copy_verifies(verify, spelling):
     assert "“7” as “007”" in verdict.notes[-1]
 
 
+def test_verify_says_which_sheets_of_a_workbook_it_did_not_check(tmp_path):
+    (path := tmp_path / "roster.xlsx").write_bytes(exported(PLAIN, ".xlsx"))
+    notes = verify_file(path, PLAIN, Scope()).notes
+    assert notes == ["Only the sheet “List” was checked, and not “Grid” and “Summary”."]
+
+
 def test_day_and_month_cannot_change_places_in_some_rows_only(verify):
     table = [row[:1] + row[2:] for row in cells(PLAIN)]
     for number, row in enumerate(table[1:]):

@@ -9,12 +9,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hideseek import InputError
-from hideseek.files.formats.opening import Source
-from hideseek.files.grid import read_rows
+from hideseek.files.cells import shown
+from hideseek.files.formats.opening import Source, open_book
 from hideseek.files.table.choices import Choices, Opening
 from hideseek.files.table.reading import read_source
 from hideseek.game.fields import Field
-from hideseek.progress import Cancelled
+from hideseek.progress import Cancelled, silent
 from tests.tables import (
     HEADER,
     SAMPLES,
@@ -66,9 +66,9 @@ def test_formula_errors_and_hidden_decimals_are_refused(kind):
 def test_rows_come_with_their_numbers_and_iso_dates_whatever_the_file_is_called(kind, tmp_path):
     path = tmp_path / "sites.csv"
     path.write_bytes(harbour(kind))
-    rows = dict(read_rows(path, "Sites"))
+    rows = dict(open_book(Source.of(path), silent).rows("Sites", silent))
     assert list(rows) == [2, 4, 5, 6, 7, 8, 9, 10, 12]
-    assert (rows[5][0], rows[5][3]) == ("007", "2024-02-29")
+    assert (shown(rows[5][0]), shown(rows[5][3])) == ("007", "2024-02-29")
 
 
 @pytest.mark.parametrize("kind", KINDS)

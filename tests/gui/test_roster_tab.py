@@ -38,14 +38,14 @@ def tab(qtbot, document):
 
 @pytest.fixture
 def settle(qtbot, tab):
-    previewer = tab.panel.previewer
+    previewer = tab.previewer
     return lambda: qtbot.waitUntil(lambda: bool(previewer.preview or previewer.problem))
 
 
 @pytest.fixture
 def panel(tab, settle):
     settle()
-    return tab.panel
+    return tab
 
 
 @pytest.fixture
@@ -118,9 +118,7 @@ def test_the_views_show_the_known_roster(panel, qtmodeltester):
     qtmodeltester.check(panel.grid.model())
 
 
-def test_a_tab_out_of_view_builds_and_draws_nothing(qtbot, document, panel, tab, monkeypatch):
-    qtbot.addWidget(unseen := RosterTab(document))
-    assert not unseen.findChildren(QAbstractItemView)
+def test_a_tab_out_of_view_draws_nothing(qtbot, document, panel, tab):
     tab.hide()
     with qtbot.waitSignal(document.answer_changed):
         document.edit("Teams", replace(document.plan, teams=2))
@@ -151,7 +149,7 @@ def test_the_export_is_exactly_the_part_that_is_shown(document, panel, tab, sett
     panel.scope.team.setCurrentIndex(2)
     panel.scope.first.setDate(QDate(2027, 1, 10))
     path = save_as("roster.csv")
-    tab.export()
+    tab.commands.export()
     expected = [
         [f"2027-01-{day.split('/')[1]:0>2}", weekday, team, name.replace("=", "'=")]
         for day, weekday, team, name in shown(panel.list)
@@ -166,7 +164,7 @@ def test_an_export_straight_after_an_edit_is_never_stale(qtbot, document, panel,
     document.edit("Teams", replace(document.plan, teams=1))
     panel.schedule.days.selectAll()
     qtbot.keyClicks(panel.schedule.days, "5")
-    tab.export()
+    tab.commands.export()
     assert [row[2] for row in read(path)[1:]] == ["1"] * 5
 
 
@@ -181,7 +179,7 @@ def test_an_export_straight_after_an_edit_is_never_stale(qtbot, document, panel,
 def test_nothing_leaves_while_there_is_no_roster(document, panel, tab, save_as, plan, words):
     path = save_as("roster.csv")
     document.edit("Change", plan)
-    for command in (tab.export, tab.print_roster, tab.save_record):
+    for command in (tab.commands.export, tab.commands.print_roster, tab.commands.save_record):
         command()
     assert not path.exists()
     assert words in panel.notice.text()
@@ -192,12 +190,12 @@ def test_dates_numbers_and_the_separator_follow_the_locale(document, panel, tab,
     QLocale.setDefault(QLocale("de_DE"))
     document.edit("Change", planned(days=1))
     path = save_as("roster.csv")
-    tab.export()
+    tab.commands.export()
     assert shown(panel.list)[0][:2] == ["04.01.2027", "Montag"]
     assert shown(panel.visits)[2][2] == "0,93"
     assert read(path, delimiter=";")[1][:2] == ["2027-01-04", "Monday"]
     next(a for a in panel.more.menu().actions() if "commas" in a.text()).trigger()
-    tab.export()
+    tab.commands.export()
     assert read(path)[1][:2] == ["2027-01-04", "Monday"]
 
 
@@ -308,7 +306,7 @@ def test_a_new_seed_is_deliberate_and_the_record_lists_it(
     assert not document.modified
     panel.commands.reseed()
     path = save_as("record.json")
-    tab.save_record()
+    tab.commands.save_record()
     replay = read_record(path)
     assert shown(panel.grid)[0] == list("BFC")
     assert QApplication.clipboard().text() == replay.fingerprint
@@ -329,11 +327,11 @@ def test_verifying_names_what_is_missing_and_offers_the_part(
     answer_with(lambda _: None, check)
     panel.scope.team.setCurrentIndex(1)
     files = [save_as("roster.xlsx")]
-    tab.export()
+    tab.commands.export()
     files.append(save_as("record.json"))
-    tab.save_record()
+    tab.commands.save_record()
     monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(files.pop(0)), ""))
-    tab.verify()
+    tab.commands.verify()
 
 
 def test_the_pdf_has_a_page_a_working_day(document, panel, tab, answer_with, save_as):
@@ -341,7 +339,7 @@ def test_the_pdf_has_a_page_a_working_day(document, panel, tab, answer_with, sav
     document.open(equal_sites(names, 3, days=7, weekday_teams=(*[None] * 5, 0, 0)), "Plan")
     path = save_as("roster.pdf")
     answer_with(lambda dialog: dialog.pdf.click())
-    tab.print_roster()
+    tab.commands.print_roster()
     printed = pages(path)
     assert [page.split()[1] for page in printed] == [f"1/{day}/2027" for day in range(4, 9)]
     assert all(name in page for page in printed for name in names)
@@ -352,7 +350,7 @@ def test_a_teams_pages_continue_and_lose_no_day(panel, tab, answer_with, monkeyp
     monkeypatch.setattr(commands, "choose_printer", lambda _: QPdfWriter(str(tmp_path / "p.pdf")))
     panel.schedule.days.setValue(50)
     answer_with(lambda dialog: dialog.by_team.click())
-    tab.print_roster()
+    tab.commands.print_roster()
     printed = pages(tmp_path / "p.pdf")
     assert [page.split()[1] for page in printed] == ["1", "1,", "2", "2,", "3", "3,"]
     for day, weekday, team, name in shown(panel.list):

@@ -29,6 +29,8 @@ from hsgui.help import PAGES
 from hsgui.history import History
 from hsgui.locations.columns import Column
 from hsgui.menus import EXAMPLES
+from hsgui.roster.tab import RosterTab
+from hsgui.tabs import TITLES
 from hsgui.window import MainWindow
 from tests.gui.driving import CTRL, column_texts, press, select, settle, type_text
 from tests.instances import worked_plan
@@ -88,6 +90,12 @@ def test_figures_follow_the_locale(window, qtbot):
     settle(qtbot, window)
     assert "1,43 of the 7 items (20,4%)" in window.budgets.headline.text()
     assert column_texts(window, Column.DETECTION)[0] == "12,5%"
+
+
+def test_a_tab_is_not_built_until_it_is_shown(window):
+    assert not window.findChildren(RosterTab)
+    window.tabs.setCurrentIndex(list(TITLES).index("roster"))
+    assert window.findChildren(RosterTab)
 
 
 def test_only_the_latest_edit_is_ever_answered(window, qtbot):

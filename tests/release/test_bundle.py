@@ -171,7 +171,7 @@ def test_a_workbook_becomes_a_verified_roster_in_a_real_window(staff, desktop):
 
         desktop.press("alt+t")
         desktop.enter(1)
-        desktop.press("Up", "alt+f", "e")
+        desktop.press("Up", "ctrl+e")
         save_through_dialog(desktop, "Export roster", roster)
         desktop.expect(" – hsgui")
         desktop.press("alt+f", "d")

@@ -1,20 +1,17 @@
-"""A sheet's cells, from any supported format: row by row, or held whole."""
+"""A sheet's cells, from any supported format, held whole in little memory."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import zip_longest
-from pathlib import Path
 
 import msgspec
 import numpy as np
 
 from hideseek.errors import InputError
-from hideseek.files.cells import Cell, Row, shown
+from hideseek.files.cells import Cell, Row
 from hideseek.files.formats.book import SIZE_LIMIT, Book
-from hideseek.files.formats.opening import Source, find_sheet, open_book
 from hideseek.game.arrays import Ints
 from hideseek.limits import MAX_FILE_BYTES, MAX_LOCATIONS
-from hideseek.progress import Progress, part, silent
 
 _BLOCK_ROWS = 2048
 _BLOCK_CELLS = 50_000
@@ -23,19 +20,6 @@ _MOST_ROWS = MAX_LOCATIONS + 40_000
 _MOST_CELLS = 30_000_000
 
 _unpack = msgspec.msgpack.Decoder(list[Cell]).decode
-
-
-def read_rows(
-    path: Path, sheet: str | None = None, progress: Progress = silent
-) -> Iterator[tuple[int, list[str]]]:
-    """Yield each row that is not blank: its number in a spreadsheet, and its cells as text.
-
-    Dates come as ISO. Empty cells at the end of a row may be missing.
-    """
-    book = open_book(Source.of(path), part(progress, 0, 0.1))
-    chosen = visible_sheets(book)[0] if sheet is None else find_sheet(book, sheet)
-    for number, cells in book.rows(chosen, part(progress, 0.1, 1)):
-        yield number, list(map(shown, cells))
 
 
 def visible_sheets(book: Book) -> list[str]:

@@ -10,8 +10,10 @@ from itertools import islice
 from pathlib import Path
 
 from hideseek.errors import InputError, listing
+from hideseek.files.cells import quoted, shown
 from hideseek.files.date_spelling import ORDERS, date_readings
-from hideseek.files.grid import read_rows
+from hideseek.files.formats.opening import Source, open_book
+from hideseek.files.grid import visible_sheets
 from hideseek.files.name_spelling import Names, keeps_apostrophes
 from hideseek.limits import MAX_ROSTER_ROWS
 from hideseek.plan.schedule import WEEKDAYS
@@ -80,7 +82,12 @@ def verify_file(path: Path, roster: Roster, scope: Scope, progress: Progress = s
 def _read(
     path: Path, roster: Roster, notes: list[str], progress: Progress
 ) -> tuple["array[int]", dict[str, _Column]]:
-    rows = read_rows(path, progress=progress)
+    book = open_book(Source.of(path), part(progress, 0, 0.1))
+    sheet = visible_sheets(book)[0]
+    if unread := [quoted(other) for other in book.sheets if other != sheet]:
+        notes.append(f"Only the sheet {quoted(sheet)} was checked, and not {listing(unread)}.")
+    stored = book.rows(sheet, part(progress, 0.1, 1))
+    rows = ((number, list(map(shown, cells))) for number, cells in stored)
     header = _header(path, rows, roster)
     places = {name: header.index(name) for name in _HEADERS if name in header}
     numbers, columns = array("i"), {name: _Column() for name in _HEADERS}

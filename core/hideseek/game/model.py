@@ -1,11 +1,10 @@
 """The game's inputs, checked once."""
 
 import copy
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from numbers import Real
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -90,7 +89,7 @@ def placed_items(game: Game) -> int:
 def checked_budget(name: str, number: Any) -> int:
     if isinstance(number, bool) or not isinstance(number, Real) or number < 0 or number % 1 != 0:
         raise InputError(f"{name} is {number!r}. It must be a whole number, 0 or more.")
-    return math.floor(number)
+    return int(cast(float, number))
 
 
 def checked_columns(

@@ -39,6 +39,10 @@ def achieved(game: Game) -> str:
     return "of the harm prevented" if has_values(game) else "found"
 
 
+def verb(game: Game) -> str:
+    return "Prevents" if has_values(game) else "Finds"
+
+
 def headline(answer: Answer, figures: Figures) -> str:
     solution = answer.solution
     if not solution.items:

@@ -9,6 +9,7 @@ from hideseek.errors import listing
 from hideseek.game.arrays import Floats, Ints
 from hideseek.plan.figures import Figures
 from hideseek.plan.ledger import UNIT
+from hideseek.plan.wording import verb
 from hideseek.roster.model import Odds, Roster
 
 _NOTICEABLE = 1e-9
@@ -77,7 +78,8 @@ def costs(odds: Odds) -> bool:
 
 
 def _cost(odds: Odds, figures: Figures) -> str:
+    does = verb(odds.basis.game)
     if not costs(odds):
-        return f"Finds {figures.percent(odds.share)}: no loss."
+        return f"{does} {figures.percent(odds.share)}: no loss."
     ruled, free = figures.percents(odds.share, odds.share_without_rules)
-    return f"Finds {ruled} instead of {free}."
+    return f"{does} {ruled} instead of {free}."
