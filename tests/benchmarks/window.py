@@ -78,15 +78,23 @@ def settle(window):
         pause(60)
 
 
-def bare_repaint():
+def bare_repaints():
+    """The time to paint the same curves again, and to paint new ones, whose axes change too."""
     window = pg.GraphicsLayoutWidget(size=SIZE)
-    for _ in range(2):
-        window.addPlot().plot(np.sin(np.linspace(0, 10, 200)))
+    wave, random = np.sin(np.linspace(0, 10, 200)), np.random.default_rng(0)
+    curves = [window.addPlot().plot(wave) for _ in range(2)]
+
+    def change():
+        for curve in curves:
+            curve.setData(wave * random.uniform(1, 2))
+        for _ in range(3):
+            QApplication.processEvents()
+
     window.show()
     pause(300)
-    time_taken = seconds(window.viewport().repaint, 300)
+    times = {"old": seconds(window.viewport().repaint, 300), "new": seconds(change, 300)}
     window.close()
-    return time_taken
+    return times
 
 
 def step(window, direction):
@@ -148,14 +156,17 @@ def write_tables(folder, n):
 
 
 def response(window, folder):
-    bare = bare_repaint()
+    bare = bare_repaints()
+
+    def compare(work, ours, target):
+        for curves, theirs in bare.items():
+            label = f"{work} / {curves} curves"
+            report(label, ours, theirs, resident_megabytes()[1], at_most=target)
+
     for n, repeats, target in ((1000, 200, 3), (100_000, 40, 20)):
         window.document.open(random_plan(n), "Benchmark")
         settle(window)
-        ours = step_time(window, repeats)
-        report(
-            f"Spinner step, {n:,} locations", ours, bare, resident_megabytes()[1], at_most=target
-        )
+        compare(f"Spinner step, {n:,} locations", step_time(window, repeats), target)
     path = write_tables(folder, 100_000)[0]
     tabs, document = window.tabs, window.document
 
@@ -166,8 +177,7 @@ def response(window, folder):
         "sort": lambda: window.locations.sort(Column.NAME, falling=False),
         "draw": lambda: tabs.bring(tabs.roster),
     }.items():
-        stall = longest_stall(window, work)
-        report(f"Longest stall, {name}, 100,000", stall, bare, resident_megabytes()[1], at_most=20)
+        compare(f"Longest stall, {name}, 100,000", longest_stall(window, work), 20)
     tabs.bring(tabs.regime_map)
 
 

@@ -13,6 +13,7 @@ from hideseek.errors import InputError
 from hideseek.game.arrays import Floats, Ints
 from hideseek.game.fields import Field
 from hideseek.plan.locations import Locations
+from hideseek.plan.ordering import text_order
 from hideseek.plan.plan import Plan
 from hideseek.progress import Progress, silent
 
@@ -90,7 +91,7 @@ def name_ranks(locations: Locations, progress: Progress = silent) -> Ints:
     for start in range(0, len(locations), _BATCH):
         progress(start / len(locations))
         keys += map(_natural, locations.names[start : start + _BATCH])
-    return np.argsort(sorted(range(len(keys)), key=keys.__getitem__))
+    return np.argsort(text_order(keys))
 
 
 def _natural(name: str) -> str:

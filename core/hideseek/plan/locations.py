@@ -12,6 +12,7 @@ from hideseek.errors import InputError
 from hideseek.game.arrays import Floats, Ints
 from hideseek.game.fields import Field
 from hideseek.game.model import checked_columns
+from hideseek.plan.ordering import text_order
 
 NAME_HEADER = "Location"
 
@@ -73,7 +74,7 @@ class Locations:
     @cached_property
     def name_order(self) -> Ints:
         """The rows by name, in code point order: the order of every solve and draw."""
-        return np.array(sorted(range(len(self)), key=self.names.__getitem__), dtype=np.int64)
+        return text_order(self.names)
 
     def with_numbers(self, changes: Mapping[Field, tuple[ArrayLike, ArrayLike]]) -> "Locations":
         """Set, for each field, the given rows to the given number or numbers."""
