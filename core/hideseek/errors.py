@@ -1,4 +1,4 @@
-"""The error for bad input, and a helper for wording it."""
+"""The error for bad input, and the listing of names in its message."""
 
 from collections.abc import Sequence
 

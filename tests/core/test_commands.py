@@ -41,6 +41,18 @@ def test_solve_speaks_plainly_and_prices_the_rules(run):
     assert lines[-1].split() == ["A", "2", "12.5%", "25%", "2", "sometimes"]
 
 
+def test_solve_prints_every_row_of_a_long_table(tmp_path):
+    names = [f"Site {number}" for number in range(4500)] + ["The last and longest name"]
+    path = tmp_path / "long.csv"
+    path.write_text("Location,Capacity\n" + "".join(f"{name},2\n" for name in names))
+    command = ["solve", str(path), *BUDGETS, "--detection", "0.5"]
+    locations = json.loads(CliRunner().invoke(main, [*command, "--json"]).stdout)["locations"]
+    assert [(row["name"], row["capacity"]) for row in locations] == [(name, 2) for name in names]
+    lines = CliRunner().invoke(main, command).stdout.splitlines()[4:]
+    assert [line[:25].rstrip() for line in lines] == names
+    assert len(set(map(len, lines))) == 1
+
+
 def test_values_make_the_regime_null(run):
     output = json.loads(run("solve", *BUDGETS, "--json", Value=[1, 1, 1, 5, 2, 1]).stdout)
     assert (output["undetected"], output["regime"]) == (pytest.approx(406 / 67), None)

@@ -1,12 +1,10 @@
 """The commands that answer questions about a plan: solve, staffing and compare."""
 
-import json
-from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from typing import Any
 
 import click
 
+from hideseek.cli.output import echo_json, echo_table
 from hideseek.cli.source import plan_source
 from hideseek.errors import InputError
 from hideseek.files.numbers import parse_cell
@@ -36,18 +34,19 @@ def solve(plan: Plan, as_json: bool) -> None:
     if unvisited := wording.unvisited(result, _figures):
         click.echo(unvisited, err=True)
     locations, solution = plan.locations, result.solution
+    # An array's `data` yields plain numbers one by one, where `tolist` would hold them all.
     if as_json:
         columns = {
             "name": locations.names,
-            **{field.value: locations.column(field).tolist() for field in locations.used_fields},
-            "coverage": result.coverage.tolist(),
-            "hiding": result.hiding.tolist(),
+            **{field.value: locations.column(field).data for field in locations.used_fields},
+            "coverage": result.coverage.data,
+            "hiding": result.hiding.data,
         }
         rows = zip(*columns.values(), strict=True)
         keys = ("undetected", "gap", "regime", "share_found", "teams", "items", "teams_needed")
-        _echo_json(
+        echo_json(
             **{key: getattr(solution, key) for key in keys},
-            locations=[dict(zip(columns, row, strict=True)) for row in rows],
+            locations=(dict(zip(columns, row, strict=True)) for row in rows),
         )
         return
     click.echo(wording.headline(result, _figures))
@@ -55,15 +54,15 @@ def solve(plan: Plan, as_json: bool) -> None:
     if has_rules(result.game):
         click.echo(advice.rules_cost(result, share_without_rules(result.game), _figures))
     headers = [Field.CAPACITY.header, Field.DETECTION.header, "Chance of inspection"]
-    _echo_table(
+    echo_table(
         [NAME_HEADER, *headers, "Expected items", "Visited"],
         zip(
             (" ".join(name.split()) for name in locations.names),
-            map(_figures.whole, locations.capacity.tolist()),
-            map(_figures.percent, locations.detection.tolist()),
-            map(_figures.percent, result.coverage.tolist()),
-            map(_figures.amount, result.hiding.tolist()),
-            map(wording.visits, result.coverage.tolist()),
+            map(_figures.whole, locations.capacity.data),
+            map(_figures.percent, locations.detection.data),
+            map(_figures.percent, result.coverage.data),
+            map(_figures.amount, result.hiding.data),
+            map(wording.visits, result.coverage.data),
             strict=True,
         ),
     )
@@ -87,7 +86,7 @@ def staffing(plan: Plan, target: float, as_json: bool) -> None:
     solver = Solver(game_of(plan.locations, plan.teams, plan.items))
     found = teams_for(solver, target)
     if as_json:
-        _echo_json(
+        echo_json(
             teams=found.teams,
             share_found=None if found.teams is None else found.reached,
             ceiling=found.ceiling,
@@ -114,10 +113,10 @@ def compare(plan: Plan, as_json: bool) -> None:
         own = habits.Outcome(solution.undetected, solution.share_found, solution.teams_needed, True)
         everyone = {"equilibrium": own} | outcomes
         keys = ("undetected", "share_found", "teams_to_match")
-        _echo_json(**{key: {n: getattr(o, key) for n, o in everyone.items()} for key in keys})
+        echo_json(**{key: {n: getattr(o, key) for n, o in everyone.items()} for key in keys})
         return
     click.echo(advice.comparison(result, outcomes, _figures))
-    _echo_table(
+    echo_table(
         ["Way of inspecting", wording.measure(result.game), "Teams to match the plan"],
         (
             (name, _figures.percent(share), _figures.whole(teams))
@@ -131,15 +130,3 @@ def _answered(plan: Plan) -> Answer:
     for remark in wording.budget_remarks(result, _figures):
         click.echo(remark, err=True)
     return result
-
-
-def _echo_json(**entries: Any) -> None:
-    # ASCII escapes survive whichever code page the reader assumes.
-    click.echo(json.dumps(entries))
-
-
-def _echo_table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
-    lines = [headers, *rows]
-    first, *others = (min(60, max(map(len, column))) for column in zip(*lines, strict=True))
-    layout = "  ".join([f"{{:<{first}}}", *(f"{{:>{width}}}" for width in others)])
-    click.echo("\n" + "\n".join(layout.format(*line) for line in lines))
