@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
 
 from hideseek import __version__
 from hsgui.bundled import bundled
+from hsgui.controls import resize_within_screen
 from hsgui.licences import licences
 from hsgui.messages import plain_label
 
@@ -32,7 +33,7 @@ class About(QDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("About hsgui")
-        self.resize(880, 580)
+        resize_within_screen(self, 880, 580)
         texts = licences()
         self.parts = QListWidget()
         self.parts.setAccessibleName("Parts")

@@ -2,7 +2,7 @@
 
 from typing import TypeVar
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import (
     QAbstractSpinBox,
     QBoxLayout,
@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 W = TypeVar("W", bound=QWidget)
 
 _NEAREST = QAbstractSpinBox.CorrectionMode.CorrectToNearestValue
+_FRAME = QSize(10, 40)
 
 
 def named(widget: W, name: str) -> W:
@@ -46,6 +47,11 @@ def buttons(dialog: QDialog, confirm: str = "") -> QDialogButtonBox:
     box.accepted.connect(dialog.accept)
     box.rejected.connect(dialog.reject)
     return box
+
+
+def resize_within_screen(window: QWidget, width: int, height: int) -> None:
+    """At 200% scale, a full HD screen is only 540 high."""
+    window.resize(QSize(width, height).boundedTo(window.screen().availableSize() - _FRAME))
 
 
 def confirmed(dialog: QDialog) -> bool:

@@ -5,6 +5,7 @@ from PySide6.QtGui import QTextCursor, QTextDocument
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QListWidget, QTextBrowser, QWidget
 
 from hsgui.bundled import bundled
+from hsgui.controls import resize_within_screen
 
 PAGES = {
     "user-guide.md": "User guide",
@@ -21,7 +22,7 @@ class HelpWindow(QDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("Help")
-        self.resize(920, 620)
+        resize_within_screen(self, 920, 620)
         self.contents = QListWidget()
         self.contents.setSpacing(3)
         self.contents.setAccessibleName("Pages")

@@ -4,7 +4,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer, Signal
+from PySide6.QtCore import QByteArray, QSettings, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QSplitter, QVBoxLayout, QWidget
 
@@ -12,6 +12,7 @@ from hideseek.files.plan_file import is_plan_file, load_plan
 from hsgui.background import stop_workers
 from hsgui.budgets import BudgetBar
 from hsgui.bundled import bundled
+from hsgui.controls import resize_within_screen
 from hsgui.document import Document
 from hsgui.keeping.files import PlanFiles
 from hsgui.keeping.recovery import Recovery
@@ -117,7 +118,7 @@ class MainWindow(QMainWindow):
         self.setWindowModified(self.document.modified)
 
     def _restore_layout(self) -> None:
-        self.resize(QSize(1340, 760).boundedTo(self.screen().availableSize() - QSize(10, 40)))
+        resize_within_screen(self, 1340, 760)
         settings = QSettings()
         if isinstance(geometry := settings.value("window/geometry"), QByteArray):
             self.restoreGeometry(geometry)

@@ -28,13 +28,13 @@ from hideseek.game.fields import Field
 from hideseek.plan.locations import Locations
 from hideseek.progress import Progress, part
 from hsgui.background import Worker
+from hsgui.controls import resize_within_screen
 from hsgui.formats import figures
 from hsgui.importing.options import Options
 from hsgui.importing.preview import Preview
 from hsgui.importing.summary import outcome
 from hsgui.messages import plain_label
 
-_SIZE = QSize(1180, 660)
 _PATIENCE_MS = 300
 _Icon = QStyle.StandardPixmap
 
@@ -145,7 +145,7 @@ class ImportDialog(QDialog):
         order += [self.messages, self.replacing, self.updating, self.import_button]
         for first, second in pairwise(order):
             self.setTabOrder(first, second)
-        self.resize(_SIZE.boundedTo(self.screen().availableSize() * 0.92))
+        resize_within_screen(self, 1180, 660)
 
     def _connect(self) -> None:
         self._buttons.accepted.connect(self.accept)

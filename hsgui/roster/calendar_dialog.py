@@ -20,7 +20,7 @@ from hideseek.errors import InputError, listing
 from hideseek.limits import MAX_LOCATIONS
 from hideseek.plan.plan import Plan
 from hideseek.plan.schedule import DatedRule, DatedTeams, Schedule
-from hsgui.controls import buttons, confirmed, count_field, named
+from hsgui.controls import buttons, confirmed, count_field, named, resize_within_screen
 from hsgui.formats import figures
 from hsgui.messages import Notice, plain_label
 from hsgui.roster.dates import period, weekday_name
@@ -65,7 +65,7 @@ class CalendarDialog(QDialog):
         self.table.doubleClicked.connect(self._change)
         self.remove.clicked.connect(self._remove)
         self._list(0)
-        self.resize(760, 560)
+        resize_within_screen(self, 760, 560)
 
     def accept(self) -> None:
         weekly = []

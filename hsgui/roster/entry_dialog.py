@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
@@ -156,6 +157,13 @@ class EntryDialog(QDialog):
             self.notice.tell(str(error), problem=True)
         else:
             super().accept()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """The list of locations makes the dialog grow downwards, perhaps off the screen."""
+        super().resizeEvent(event)
+        below = self.frameGeometry().bottom() - self.screen().availableGeometry().bottom()
+        if self.isVisible() and below > 0:
+            self.move(self.x(), self.y() - below)
 
     def _show_kind(self) -> None:
         kind = list(KINDS)[self.kind.currentIndex()]

@@ -23,7 +23,7 @@ from hideseek.progress import Cancelled, Progress
 from hideseek.roster.model import Scope, team_title
 from hideseek.roster.record import describe
 from hsgui.background import run_with_progress
-from hsgui.controls import confirmed
+from hsgui.controls import confirmed, resize_within_screen
 from hsgui.formats import figures
 from hsgui.messages import Notice, ask, plain_label
 from hsgui.roster.bars import ScopeBar
@@ -75,7 +75,7 @@ class VerifyDialog(QDialog):
         self.scope.limited.connect(self._check, Qt.ConnectionType.QueuedConnection)
         self.published.textChanged.connect(self._display)
         self._display()
-        self.resize(780, 480)
+        resize_within_screen(self, 780, 480)
 
     def _check(self, scope: Scope) -> None:
         work = partial(verify_file, self._path, self._replay.roster, scope)

@@ -6,8 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QLocale, QMimeData, QPointF, Qt, QTimer, QUrl
-from PySide6.QtGui import QDropEvent
+from PySide6.QtCore import QLocale, QMimeData, QPointF, QSize, Qt, QTimer, QUrl
+from PySide6.QtGui import QDropEvent, QScreen
 from PySide6.QtWidgets import (
     QAbstractButton,
     QAbstractItemView,
@@ -24,11 +24,14 @@ from hideseek.files.plan_file import save_plan
 from hideseek.plan.locations import Locations
 from hideseek.plan.plan import Plan
 from hideseek.progress import Cancelled
+from hsgui.about import About
 from hsgui.background import Worker, run_with_progress
-from hsgui.help import PAGES
+from hsgui.help import PAGES, HelpWindow
 from hsgui.history import History
 from hsgui.locations.columns import Column
 from hsgui.menus import EXAMPLES
+from hsgui.roster.calendar_dialog import CalendarDialog
+from hsgui.roster.entry_dialog import EntryDialog
 from hsgui.roster.tab import RosterTab
 from hsgui.tabs import TITLES
 from hsgui.window import MainWindow
@@ -251,3 +254,24 @@ def test_unexpected_fault_in_the_background_reaches_the_exception_hook(window, q
         Worker(window).submit(lambda _: 1 / 0, print, print)
         settle(qtbot, window)
     assert [kind for kind, _, _ in caught] == [ZeroDivisionError]
+
+
+@pytest.mark.parametrize("make", [About, HelpWindow, lambda parent: CalendarDialog(parent, Plan())])
+def test_large_dialogs_fit_a_full_hd_screen_at_double_scale(window, monkeypatch, make):
+    monkeypatch.setattr(QScreen, "availableSize", lambda _: QSize(960, 500))
+    dialog = make(window)
+    dialog.show()
+    assert dialog.width() <= 960
+    assert dialog.height() <= 470
+    dialog.close()
+
+
+def test_a_calendar_entry_stays_on_the_screen_as_it_grows(window, qtbot):
+    dialog = EntryDialog(window, window.document.plan)
+    dialog.show()
+    bottom, height = dialog.screen().availableGeometry().bottom(), dialog.height()
+    dialog.move(0, bottom - height - 40)
+    dialog.kind.setCurrentText("Must inspect")
+    qtbot.waitUntil(lambda: dialog.height() > height + 100)
+    qtbot.waitUntil(lambda: dialog.frameGeometry().bottom() <= bottom)
+    dialog.close()
