@@ -24,6 +24,7 @@ from hideseek.errors import InputError, listing
 from hideseek.files.formats.opening import Source
 from hideseek.files.table.reading import Reading, read_sheet
 from hideseek.files.table.sheet import load_sheet
+from hideseek.game.arrays import Bools
 from hideseek.game.fields import Field
 from hideseek.plan.locations import Locations
 from hideseek.progress import Progress, part
@@ -76,7 +77,7 @@ class ImportDialog(QDialog):
         self.headline = plain_label(bold=True)
         self.preview = Preview(reading)
         self.messages = QListWidget()
-        self.leave_out_sums = QCheckBox()
+        self.leave_out_sums, self.leave_out_hidden = QCheckBox(), QCheckBox()
         self.remarkable_only = QCheckBox("Show &only doubtful and left-out rows")
         self.replacing = QRadioButton("&Replace the table")
         self.updating = QRadioButton("&Update it by name, and add new locations")
@@ -126,6 +127,7 @@ class ImportDialog(QDialog):
         result = QVBoxLayout()
         result.addWidget(self.headline)
         result.addWidget(self.leave_out_sums)
+        result.addWidget(self.leave_out_hidden)
         result.addWidget(self.remarkable_only)
         result.addWidget(panes, 1)
         body = QHBoxLayout()
@@ -141,8 +143,9 @@ class ImportDialog(QDialog):
         layout.addLayout(body, 1)
         layout.addLayout(foot)
         self.import_button.setDefault(True)
-        order = [self.options.scale, self.leave_out_sums, self.remarkable_only, self.preview]
-        order += [self.messages, self.replacing, self.updating, self.import_button]
+        order = [self.options.scale, self.leave_out_sums, self.leave_out_hidden]
+        order += [self.remarkable_only, self.preview, self.messages]
+        order += [self.replacing, self.updating, self.import_button]
         for first, second in pairwise(order):
             self.setTabOrder(first, second)
         resize_within_screen(self, 1180, 660)
@@ -152,7 +155,12 @@ class ImportDialog(QDialog):
         self._buttons.rejected.connect(self.reject)
         self.options.changed.connect(self._read_again)
         self.updating.toggled.connect(self._read_again)
-        self.leave_out_sums.toggled.connect(self._sums_ticked)
+        self.leave_out_sums.toggled.connect(
+            lambda on: self._choose_for(self.reading.sums, leave_out_sums=on)
+        )
+        self.leave_out_hidden.toggled.connect(
+            lambda on: self._choose_for(self.reading.hidden, leave_out_hidden=on)
+        )
         self.remarkable_only.toggled.connect(self._present)
         self.preview.rows.ticked.connect(self._rows_ticked)
         self._patience.timeout.connect(self._progress.show)
@@ -170,12 +178,11 @@ class ImportDialog(QDialog):
         else:
             self.import_button.setFocus()
 
-    def _sums_ticked(self, leave_out: bool) -> None:
-        sums = frozenset(self.reading.sheet.grid.numbers[self.reading.sums].tolist())
+    def _choose_for(self, marked: Bools, **choice: bool) -> None:
+        """A choice for a whole kind of row overrides the ticks on those rows."""
+        rows = frozenset(self.reading.sheet.grid.numbers[marked].tolist())
         choices = self.options.choices
-        self.options.choose(
-            leave_out_sums=leave_out, keep=choices.keep - sums, leave_out=choices.leave_out - sums
-        )
+        self.options.choose(keep=choices.keep - rows, leave_out=choices.leave_out - rows, **choice)
 
     def _rows_ticked(self, numbers: list[int], wanted: bool) -> None:
         keep, leave_out = self.options.choices.keep, self.options.choices.leave_out
@@ -230,6 +237,9 @@ class ImportDialog(QDialog):
         sums = int(reading.sums.sum())
         self.leave_out_sums.setVisible(sums > 0)
         self.leave_out_sums.setText(f"&Leave out the {figures.count(sums, 'sum')} found")
+        hidden = int(reading.hidden.sum())
+        self.leave_out_hidden.setVisible(hidden > 0)
+        self.leave_out_hidden.setText(f"Leave ou&t the {figures.count(hidden, 'hidden row')}")
         if not problems:
             doubt = " Please read the warning below." * any(n.warning for n in notices)
             self.headline.setText(outcome(reading) + doubt)

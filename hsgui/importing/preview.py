@@ -39,8 +39,9 @@ _STATUS = {
     Fate.NO_CAPACITY: "No: no capacity",
     Fate.UNKNOWN_NAME: "No: new name",
     Fate.UNWANTED: "No",
+    Fate.HIDDEN: "No: hidden",
 }
-_REVERSIBLE = (Fate.LOCATION, Fate.NOTE, Fate.TOTAL, Fate.SUM, Fate.UNWANTED)
+_REVERSIBLE = (Fate.LOCATION, Fate.NOTE, Fate.TOTAL, Fate.SUM, Fate.UNWANTED, Fate.HIDDEN)
 _RESULT_TINT = QColor(0, 114, 178, 26)
 _PROBLEM_TINT = QColor(213, 94, 0, 70)
 _PAGE = 128
@@ -72,7 +73,7 @@ class PreviewModel(QAbstractTableModel):
         self._faulty = np.zeros(len(reading.fates), bool)
         for fault in reading.findings.faults:
             self._faulty |= fault.rows
-        remarkable = self._faulty | reading.sums | (reading.fates != Fate.LOCATION)
+        remarkable = self._faulty | reading.sums | reading.hidden | (reading.fates != Fate.LOCATION)
         self._indices = np.flatnonzero(remarkable | (not remarkable_only))
         self.endResetModel()
 
@@ -97,7 +98,9 @@ class PreviewModel(QAbstractTableModel):
             numbers = self._reading.sheet.grid.numbers[self._indices[section : section + 1]]
             return "".join(map(str, numbers))
         if section >= self._first_raw:
-            return f"Column {column_letters(section - self._first_raw)}"
+            column = section - self._first_raw
+            hidden = column in self._reading.sheet.layout.hidden_columns
+            return f"Column {column_letters(column)}{' (hidden)' * hidden}"
         return ["Import?", NAME_HEADER, *(field.header for field in self._fields)][section]
 
     def flags(self, index: _Index) -> Qt.ItemFlag:
@@ -161,10 +164,12 @@ class PreviewModel(QAbstractTableModel):
         return Fate(self._reading.fates[self._indices[row]])
 
     def _remark(self, row: int) -> str:
-        if self._faulty[self._indices[row]]:
+        index, reading = self._indices[row], self._reading
+        if self._faulty[index]:
             return "Problem"
-        is_sum = self._reading.sums[self._indices[row]] and self._fate(row) == Fate.LOCATION
-        return "A sum?" if is_sum else ""
+        if self._fate(row) != Fate.LOCATION:
+            return ""
+        return "A sum?" if reading.sums[index] else "Hidden" if reading.hidden[index] else ""
 
     def _faults(self, row: int, column: int) -> list[Fault]:
         """Those of the cells that `column` shows, or for the first column those of the row."""

@@ -1,5 +1,6 @@
 """Which columns are taken, and how names are made."""
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -161,3 +162,35 @@ def test_an_update_of_rates_alone_leaves_out_unknown_names():
 def test_an_update_cannot_put_a_maximum_below_a_kept_minimum():
     message = refusal("Location,Max coverage\nA,0.25\n", current=CURRENT)
     assert "Row 2, “Max coverage”: “0.25” is below" in message
+
+
+@pytest.mark.parametrize(
+    "header",
+    ["Non-detection rate", "Detection failure rate", "False detections", "Detection (minutes)"],
+)
+def test_a_column_about_something_else_is_not_taken_for_the_rate(header):
+    assert "no detection rates" in refusal(f"Location,Capacity,{header}\nA,3,20\n")
+
+
+def test_a_remark_in_brackets_does_not_spoil_the_standard_header():
+    assert table("Location,Capacity,Detection rate (range 0-1)\nA,3,0.5\n") == [("A", 3, 0.5)]
+
+
+def test_years_under_one_header_are_a_choice_and_no_location():
+    text = "Location,Capacity,,Detection rate\n,2025,2026,\nA,3,4,0.5\nB,5,6,0.5\n"
+    assert "“Capacity / 2025” and “Capacity / 2026” could each be" in refusal(text)
+    assert table(text, columns={Field.CAPACITY: "2026"}) == [("A", 4, 0.5), ("B", 6, 0.5)]
+
+
+def test_the_choice_between_two_name_columns_is_announced():
+    text = "Facility name,Location,Capacity,Detection rate\nDock,Leeds,3,0.5\n"
+    assert notices(text) == "Took names from “Location”."
+
+
+@pytest.mark.parametrize(
+    ("unit", "doubted"),
+    [("'000", True), ("in 1,000s", True), ("thousands", True), ("2000", False), ("boxes", False)],
+)
+def test_a_capacity_in_thousands_draws_a_warning(unit, doubted):
+    said = notices(f'Location,"Capacity ({unit})"\nA,3\n', detection=1)
+    assert ("seems to count in thousands" in said) == doubted

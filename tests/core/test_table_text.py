@@ -166,3 +166,9 @@ def test_a_one_among_percentages_draws_a_warning():
     (warning, *_) = read(HEADER + "A,1,85\nB,1,1\n").findings.notices
     assert warning.warning
     assert "“1” was read as 1%, as the column holds percentages: row 3" in warning.text
+
+
+def test_two_stray_quotation_marks_do_not_fuse_the_rows_between_them():
+    text = HEADER + '"Dock A,12,0.8\nDock B,35,0.6\nPipe 12",41,0.5\nYard,7,0.5\n'
+    assert "Row 2 opens a quotation mark" in refusal(text)
+    assert table(HEADER + '"Dock, 2, East\nGate",41,0.5\n') == [("Dock, 2, East\nGate", 41, 0.5)]

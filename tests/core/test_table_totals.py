@@ -125,3 +125,27 @@ def test_sums_stay_with_a_warning_until_they_are_left_out():
     assert names(text) == ["A", "B", "C", "Port"]
     assert names(text, leave_out_sums=True) == ["A", "B", "C"]
     assert names(text, leave_out_sums=True, leave_out=frozenset([2])) == ["B", "C"]
+
+
+def test_sums_above_their_groups_are_found():
+    assert sums_among([205, 120, 85, 74, 41, 33, 138, 61, 77]) == [0, 3, 6]
+    assert sums_among([417, 205, 120, 85, 74, 41, 33, 138, 61, 77]) == [0, 1, 4, 7]
+
+
+def test_statistics_below_the_last_total_are_left_out_and_a_site_called_max_is_not():
+    rows = [("A", 3), ("Max", 8), ("Total", 11), ("Average per site", 5), ("Max", 8)]
+    assert names(listed(*rows)) == ["A", "Max"]
+    assert names(listed(*rows[:2])) == ["A", "Max"]
+    assert names(listed(*rows[:3], ("Max", 2), ("B", 7))) == ["A", "Max", "Max (2)", "B"]
+
+
+def test_a_row_that_is_part_of_another_draws_a_warning():
+    text = listed(("A", 120), ("  of which chilled", 20), ("Davonport", 85))
+    (warning,) = read(text, detection=1).findings.notices
+    assert warning.warning
+    assert warning.text.endswith(": row 3 “of which chilled”.")
+
+
+def test_a_row_of_column_numbers_is_no_location_unless_the_names_are_numbers():
+    assert names(listed(("(1)", "(2)"), ("A", 5))) == names(listed((1, 2), ("A", 5))) == ["A"]
+    assert names(listed((1, 2), (2, 5))) == ["1", "2"]

@@ -3,6 +3,7 @@ from PySide6.QtCore import QLocale, Qt
 from PySide6.QtWidgets import QComboBox, QSpinBox, QWidget
 
 from hideseek import InputError
+from hideseek.game.fields import Field
 from hsgui.importing import importer as importer_module
 from hsgui.importing.dialog import ImportDialog
 from hsgui.importing.importer import Importer
@@ -218,3 +219,13 @@ def test_nothing_is_exported_while_the_rules_cannot_be_met(desk, document):
     document.edit("Rules", worked_plan(min_coverage=[1] * 6))
     desk.importer.export_table()
     assert "The minimums need 6 teams" in desk.asked[0]
+
+
+def test_hidden_rows_and_columns_are_marked_and_the_rows_can_be_left_out(desk):
+    dialog = desk.open((SAMPLES / "bays.xlsx").read_bytes())
+    assert "“Capacity” (hidden)" in dialog.headline.text()
+    desk.pick(dialog.options.fields[Field.CAPACITY], "2027")
+    assert desk.shown(0)[1:5] == ["Yes", "Yes", "Hidden", "Yes"]
+    assert dialog.preview.rows.headerData(6, Qt.Orientation.Horizontal) == "Column C (hidden)"
+    dialog.leave_out_hidden.click()
+    assert [row[1] for row in desk.finish()] == [12, 17, 13, 7]

@@ -45,6 +45,8 @@ _REMEDIES = {
     "choose the decimal mark": "--decimal-mark",
     "choose how rates are written": "--rates",
     "leave out the sums": "--leave-out-sums",
+    "leave out the hidden rows": "--leave-out-hidden",
+    "leave out such rows": "--leave-out ROWS",
 }
 _REMEDY = re.compile("|".join(_REMEDIES), re.IGNORECASE | re.ASCII)
 
@@ -109,12 +111,14 @@ _OPTIONS = (
         help="What a rate without a % sign is.",
     ),
     click.option("--leave-out-sums", is_flag=True, help="Leave out rows that look like sums."),
+    click.option("--leave-out-hidden", is_flag=True, help="Leave out rows that the sheet hides."),
     _row_list("--leave-out", help="Leave out these rows, such as 17,20-25."),
     _row_list("--keep", help="Keep these rows, though they look like totals."),
 )
 _TABLE_ONLY = (
     *("sheet", "name_column", *(f"{field.value}_column" for field in Field), "header_row"),
-    *("encoding", "separator", "decimal_mark", "rates", "leave_out_sums", "leave_out", "keep"),
+    *("encoding", "separator", "decimal_mark", "rates"),
+    *("leave_out_sums", "leave_out_hidden", "leave_out", "keep"),
 )
 
 
@@ -183,6 +187,7 @@ def _table(
         decimal_mark=options["decimal_mark"] or "",
         scale=options["rates"] or "",
         leave_out_sums=options["leave_out_sums"],
+        leave_out_hidden=options["leave_out_hidden"],
         leave_out=options["leave_out"],
         keep=options["keep"],
     )

@@ -1,7 +1,7 @@
 """A sheet's cells, from any supported format, held whole in little memory."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from itertools import zip_longest
 
 import msgspec
@@ -92,14 +92,50 @@ def load_grid(rows: Iterable[Row], *, is_workbook: bool) -> Grid:
         for column in zip_longest(*cells, fillvalue=""):
             packed.append(msgspec.msgpack.encode(column))
             size += len(packed[-1])
-            # A small workbook can repeat one long text a million times.
-            if size > 1.1 * MAX_FILE_BYTES:
-                raise InputError(
-                    f"The table unpacks to too much text. {SIZE_LIMIT}. Remove the columns that "
-                    "you do not need."
-                )
+            _check_size(size)
         blocks.append(tuple(packed))
     return Grid(np.concatenate(numbers), np.concatenate(lengths), np.array(starts), tuple(blocks))
+
+
+def filled_down(grid: Grid, merged: Mapping[int, Sequence[int]], start: int) -> Grid:
+    """Repeat each merged cell in the rows that it spans, if it begins at index `start` or later.
+
+    `merged` is as in `Layout`.
+    """
+    blocks, size = [list(block) for block in grid.blocks], 0
+    width = grid.lengths.max(initial=0)
+    for column, spans in merged.items():
+        if column >= width:
+            continue
+        lasts = np.zeros(len(grid), np.int64)
+        tops, bottoms = np.array(spans, np.int64).reshape(-1, 2).T
+        places = np.searchsorted(grid.numbers, tops).clip(max=len(grid) - 1)
+        stored = (grid.numbers[places] == tops) & (places >= start)
+        lasts[places[stored]] = bottoms[stored]
+        top: Cell = ""
+        until = 0
+        for number, (block, cells) in enumerate(zip(blocks, grid.batches(column), strict=True)):
+            within = slice(grid.starts[number], grid.starts[number + 1])
+            rows = zip(grid.numbers[within].tolist(), lasts[within].tolist(), strict=True)
+            for place, (row, last) in enumerate(rows):
+                if row <= until:
+                    cells[place] = top
+                elif last:
+                    top, until = cells[place], last
+            block += [msgspec.msgpack.encode([""] * len(cells))] * (column + 1 - len(block))
+            block[column] = msgspec.msgpack.encode(cells)
+            size += len(block[column])
+            _check_size(size)
+    return replace(grid, blocks=tuple(map(tuple, blocks)))
+
+
+def _check_size(size: int) -> None:
+    """A small workbook can repeat one long text a million times."""
+    if size > 1.1 * MAX_FILE_BYTES:
+        raise InputError(
+            f"The table unpacks to too much text. {SIZE_LIMIT}. Remove the columns that you do "
+            "not need."
+        )
 
 
 def _blocks(rows: Iterable[Row]) -> Iterator[list[Row]]:

@@ -1,10 +1,11 @@
 """What every format offers once it is open."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from hideseek.errors import InputError
 from hideseek.files.cells import Row, column_letters
+from hideseek.files.formats.layout import Layout
 from hideseek.limits import MAX_FILE_BYTES
 from hideseek.progress import Progress
 
@@ -24,6 +25,8 @@ class Book:
     separator: str = ""
     """Empty for a workbook."""
     notice: str = ""
+    layouts: dict[str, Layout] = field(default_factory=dict)
+    """By sheet. Each is complete once that sheet's rows have been read to their end."""
 
 
 def damaged() -> InputError:

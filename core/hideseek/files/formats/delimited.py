@@ -128,8 +128,11 @@ def _rows(
     read = partial(csv.reader, delimiter=separator, skipinitialspace=padded)
     try:
         for cells in read(lines()):
-            # A stray quotation mark swallows the rows up to the next one, and leaves text after it.
-            if len(record) > 1 and not _well_quoted(read(record, strict=True)):
+            # A stray quotation mark swallows the rows up to the next one.
+            if len(record) > 1 and (
+                not _well_quoted(read(record, strict=True))
+                or _are_whole_rows(record, separator, cells)
+            ):
                 raise _open_quote(number + 1)
             record.clear()
             number += 1
@@ -158,6 +161,16 @@ def _well_quoted(strict_reader: Iterator[list[str]]) -> bool:
     except csv.Error:
         return False
     return True
+
+
+def _are_whole_rows(lines: list[str], separator: str, cells: list[str]) -> bool:
+    """Whether each line of one row would be a row too, with numbers in the same places."""
+
+    def shape(texts: list[str]) -> list[bool]:
+        return [is_numeral(text.strip()) for text in texts]
+
+    whole = shape(cells)
+    return any(whole) and all(shape(line.split(separator)) == whole for line in lines)
 
 
 def _open_quote(row: int) -> InputError:

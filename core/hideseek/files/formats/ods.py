@@ -19,6 +19,7 @@ from hideseek.files.formats.book import (
     too_long,
     too_wide,
 )
+from hideseek.files.formats.layout import Layout
 from hideseek.files.formats.number_formats import iso
 from hideseek.files.numerals import hundredth
 from hideseek.limits import MAX_LOCATIONS, MAX_WORKSHEET_ROWS
@@ -30,6 +31,7 @@ _OFFICE, _TABLE, _TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "table", "text")
 )
 _SHEET, _NAME, _PARAGRAPH = f"{_TABLE}table", f"{_TABLE}name", f"{_TEXT}p"
+_ROWS_SPANNED = f"{_TABLE}number-rows-spanned"
 _SHEET_TAG = re.compile(rb"""<\w+:table\s(?:[^<>]*?\s)?\w+:name=("[^"<]*"|'[^'<]*')""")
 _OVERLAP = 2048
 _MOST_SHEETS = 10_000
@@ -48,31 +50,43 @@ def open_ods(archive: Archive, progress: Progress) -> Book:
         tail = chunk[-_OVERLAP:]
         if len(names) > _MOST_SHEETS:
             raise damaged()
-    return Book(partial(_rows, archive), tuple(names))
+    layouts: dict[str, Layout] = {}
+    return Book(partial(_rows, archive, layouts), tuple(names), layouts=layouts)
 
 
-def _rows(archive: Archive, sheet: str, progress: Progress) -> Iterator[Row]:
-    number = 0
+def _rows(
+    archive: Archive, layouts: dict[str, Layout], sheet: str, progress: Progress
+) -> Iterator[Row]:
+    number = columns = 0
+    layout = layouts[sheet] = Layout()
     with as_damage():
-        for path, row in archive.elements(CONTENT, ("table-row",), progress):
+        for path, row in archive.elements(CONTENT, ("table-row", "table-column"), progress):
             if next((each.get(_NAME) for each in path if each.tag == _SHEET), None) != sheet:
                 if number:
                     return
                 continue
+            hidden = row.get(f"{_TABLE}visibility", "visible") != "visible"
+            if local(row.tag) == "table-column":
+                start, columns = columns, columns + _count(row, f"{_TABLE}number-columns-repeated")
+                if hidden:
+                    layout.hide_columns(start, columns)
+                continue
             first = number + 1
             number += _count(row, f"{_TABLE}number-rows-repeated")
-            cells = _cells(row, first)
+            cells = _cells(row, first, layout)
             if has_content(cells):
                 if number > MAX_WORKSHEET_ROWS:
                     raise InputError(
                         f"The sheet reaches row {number:,}. The limit is {MAX_LOCATIONS:,} "
                         "locations. Delete any stray cells below the table."
                     )
+                if hidden:
+                    layout.hidden_rows.extend(range(first, number + 1))
                 for repeat in range(first, number + 1):
                     yield repeat, cells
 
 
-def _cells(row: Element, number: int) -> list[Cell]:
+def _cells(row: Element, number: int, layout: Layout) -> list[Cell]:
     cells: list[Cell] = []
     end = 0
     for element in row:
@@ -81,6 +95,7 @@ def _cells(row: Element, number: int) -> list[Cell]:
             if end > MAX_COLUMNS:
                 raise too_wide(number, min(end, 2**20) - 1)
             cells += [""] * (start - len(cells)) + [cell] * (end - start)
+            layout.merge(start, number, number - 1 + _count(element, _ROWS_SPANNED))
     return cells
 
 

@@ -11,6 +11,7 @@ from xlrd.compdoc import SIGNATURE, CompDoc
 from hideseek.errors import InputError
 from hideseek.files.cells import Cell, Row, has_content
 from hideseek.files.formats.book import Book, damaged, locked
+from hideseek.files.formats.layout import Layout
 from hideseek.files.formats.number_formats import number_format
 from hideseek.progress import Progress
 
@@ -32,7 +33,8 @@ def open_xls(data: bytes) -> Book:
     # The public way to this fact is to load every sheet.
     states = vars(workbook)["_sheet_visibility"]
     hidden = frozenset(name for name, state in zip(names, states, strict=False) if state)
-    return Book(partial(_rows, workbook), tuple(names), hidden)
+    layouts: dict[str, Layout] = {}
+    return Book(partial(_rows, workbook, layouts), tuple(names), hidden, layouts=layouts)
 
 
 def _check_container(container: CompDoc) -> None:
@@ -69,16 +71,28 @@ def _explained() -> Iterator[None]:
         raise damaged() from flaw
 
 
-def _rows(workbook: xlrd.Book, name: str, progress: Progress) -> Iterator[Row]:
+def _rows(
+    workbook: xlrd.Book, layouts: dict[str, Layout], name: str, progress: Progress
+) -> Iterator[Row]:
     with _explained():
         sheet = workbook.sheet_by_name(name)
         workbook.unload_sheet(name)
+        layouts[name] = _layout(sheet)
     for row in range(sheet.nrows):
         progress(row / sheet.nrows)
         with _explained():
             cells = [_cell(workbook, cell) for cell in sheet.row(row)]
         if has_content(cells):
             yield row + 1, cells
+
+
+def _layout(sheet: xlrd.sheet.Sheet) -> Layout:
+    layout = Layout()
+    layout.hidden_rows.extend(row + 1 for row, about in sheet.rowinfo_map.items() if about.hidden)
+    layout.hidden_columns.update(at for at, about in sheet.colinfo_map.items() if about.hidden)
+    for top, end, column, _ in sheet.merged_cells:
+        layout.merge(column, top + 1, end)
+    return layout
 
 
 def _cell(workbook: xlrd.Book, cell: xlrd.sheet.Cell) -> Cell:

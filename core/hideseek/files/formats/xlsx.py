@@ -18,11 +18,14 @@ from hideseek.files.formats.book import (
     too_long,
     too_wide,
 )
+from hideseek.files.formats.layout import Layout
 from hideseek.files.formats.number_formats import Format, iso, number_format
 from hideseek.limits import MAX_WORKSHEET_ROWS
 from hideseek.progress import Progress
 
 _ESCAPE = re.compile(r"(?:_x[0-9A-Fa-f]{4}_)+")
+_AREA = re.compile(r"([A-Za-z]{1,3})(\d{1,9}):[A-Za-z]{1,3}(\d{1,9})")
+_SHEET_TAGS = ("row", "col", "mergeCell")
 _TRUE = ("1", "true")
 
 
@@ -65,7 +68,8 @@ def open_xlsx(archive: Archive, progress: Progress) -> Book:
     if "styles" in by_kind:
         formats = _formats(archive, by_kind["styles"], settings.get("date1904") in _TRUE)
     workbook = _Workbook(archive, parts, strings, formats, settings.get("fullCalcOnLoad") in _TRUE)
-    return Book(partial(_rows, workbook), tuple(parts), frozenset(hidden))
+    layouts: dict[str, Layout] = {}
+    return Book(partial(_rows, workbook, layouts), tuple(parts), frozenset(hidden), layouts=layouts)
 
 
 def _links(archive: Archive, owner: str) -> dict[str, tuple[str, str]]:
@@ -100,10 +104,16 @@ def _formats(archive: Archive, name: str, from_1904: bool) -> dict[str | None, F
     return formats
 
 
-def _rows(workbook: _Workbook, sheet: str, progress: Progress) -> Iterator[Row]:
+def _rows(
+    workbook: _Workbook, layouts: dict[str, Layout], sheet: str, progress: Progress
+) -> Iterator[Row]:
     number = 0
+    layout = layouts[sheet] = Layout()
     with as_damage():
-        for _, row in workbook.archive.elements(workbook.parts[sheet], ("row",), progress):
+        for _, row in workbook.archive.elements(workbook.parts[sheet], _SHEET_TAGS, progress):
+            if local(row.tag) != "row":
+                _note_layout(row, layout)
+                continue
             previous, number = number, int(row.get("r") or number + 1)
             if not previous < number < 2**31:
                 raise damaged()
@@ -125,7 +135,16 @@ def _rows(workbook: _Workbook, sheet: str, progress: Progress) -> Iterator[Row]:
                     cells.extend([""] * (column + 1 - len(cells)))
                     cells[column] = cell
             if has_content(cells):
+                if row.get("hidden") in _TRUE:
+                    layout.hidden_rows.append(number)
                 yield number, cells
+
+
+def _note_layout(element: Element, layout: Layout) -> None:
+    if area := _AREA.fullmatch(element.get("ref", "")):
+        layout.merge(_column(area[1]), int(area[2]), int(area[3]))
+    elif element.get("hidden") in _TRUE:
+        layout.hide_columns(int(element.attrib["min"]) - 1, int(element.attrib["max"]))
 
 
 def _cell(workbook: _Workbook, element: Element, namespace: str) -> Cell:

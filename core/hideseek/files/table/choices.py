@@ -31,6 +31,7 @@ class Choices:
     decimal_mark: str = ""
     scale: Scale = ""
     leave_out_sums: bool = False
+    leave_out_hidden: bool = False
     leave_out: frozenset[int] = frozenset()
     keep: frozenset[int] = frozenset()
     """Rows that stay, though they look like totals or notes. Like `leave_out`, by row number."""

@@ -1,5 +1,6 @@
 """Decides which column holds what, from the headers and from a sample of the cells."""
 
+from collections.abc import Container
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import combinations
@@ -13,7 +14,7 @@ from hideseek.files.numbers import Scan, scan
 from hideseek.files.numerals import BROKEN, EMPTY, MONEY, PERCENT
 from hideseek.files.table.choices import Choices
 from hideseek.files.table.header import Header
-from hideseek.files.table.vocabulary import Match, is_id
+from hideseek.files.table.vocabulary import Match, is_id, match
 from hideseek.game.fields import Field
 
 _SAMPLE_CELLS = 60_000
@@ -60,7 +61,9 @@ class _Sample:
         return len(set(self.texts) - {""}) / max(1, len(self.texts))
 
 
-def choose_columns(grid: Grid, header: Header, choices: Choices, *, updating: bool) -> Columns:
+def choose_columns(
+    grid: Grid, header: Header, choices: Choices, hidden: Container[int], *, updating: bool
+) -> Columns:
     """An update needs no capacity column."""
     samples = _samples(grid, header)
     columns = Columns(tuple(dict.fromkeys(map(header.find, choices.name_columns or ()))))
@@ -69,7 +72,7 @@ def choose_columns(grid: Grid, header: Header, choices: Choices, *, updating: bo
             columns.fields[role] = header.find(wanted)
     for role in reversed(Field):
         if role not in choices.columns:
-            _guess_field(role, header, samples, columns)
+            _guess_field(role, header, samples, columns, hidden)
     if header.start == header.end:
         _guess_by_position(samples, choices, columns)
     if choices.name_columns is None:
@@ -96,7 +99,9 @@ def _free(samples: list[_Sample], columns: Columns) -> list[int]:
     return [column for column in range(len(samples)) if column not in taken]
 
 
-def _guess_field(role: Field, header: Header, samples: list[_Sample], columns: Columns) -> None:
+def _guess_field(
+    role: Field, header: Header, samples: list[_Sample], columns: Columns, hidden: Container[int]
+) -> None:
     ranks = {}
     for column in _free(samples, columns):
         rank, sample = header.match(role, column), samples[column]
@@ -110,10 +115,16 @@ def _guess_field(role: Field, header: Header, samples: list[_Sample], columns: C
         if rank:
             ranks[column] = rank
     best = [column for column, rank in ranks.items() if rank == max(ranks.values())]
+    if best and all(column in hidden for column in best):
+        best += [column for column in ranks if column not in hidden]
+    elif len(best) == 1 and match(role, "".join(header.cells[best[0]][:1])) == ranks[best[0]]:
+        # One header may stand over several columns, such as one for each year.
+        free = _free(samples, columns)
+        best += [c for c in header.sharing_top(best[0]) if c in free and samples[c].numeric]
     if len(best) == 1:
         columns.fields[role] = best[0]
     elif best:
-        titles = listing([header.title(column) for column in best])
+        titles = listing([header.title(c) + " (hidden)" * (c in hidden) for c in best])
         noun = role.header.lower()
         columns.open_questions.append(
             f"{titles} could each be the {noun}. Choose the {noun} column."

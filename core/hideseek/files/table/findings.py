@@ -27,6 +27,7 @@ _LEFT_OUT = {
     Fate.SUM: "adding up other rows",
     Fate.NO_CAPACITY: "with a zero or empty capacity",
     Fate.UNKNOWN_NAME: "with a new name but no capacity",
+    Fate.HIDDEN: "that the sheet hides",
     Fate.UNWANTED: "at your request",
 }
 
@@ -115,8 +116,11 @@ def columns_taken(
     elif not header.score and choices.header_row is None:
         yield Notice(f"Row {grid.numbers[header.start]} was read as the header.")
     guesses = []
-    standard = [c for c in range(len(header.cells)) if header.match(None, c) is Match.STANDARD]
-    if columns.names and choices.name_columns is None and standard != list(columns.names):
+    ranks = {
+        c: rank for c in range(len(header.cells)) if (rank := header.match(None, c)) >= Match.WORD
+    }
+    obvious = ranks == dict.fromkeys(columns.names, Match.STANDARD)
+    if columns.names and choices.name_columns is None and not obvious:
         guesses.append(f"names from {' joined with '.join(map(header.title, columns.names))}")
     guesses += [
         f"{role.header.lower()} from {header.title(column)}"

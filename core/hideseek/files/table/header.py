@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 import numpy as np
 
@@ -56,6 +56,11 @@ class Header:
     def match(self, role: Field | None, column: int) -> Match:
         texts = [*self.cells[column], " ".join(self.cells[column])]
         return max(match(role, text) for text in texts)
+
+    def sharing_top(self, column: int) -> list[int]:
+        """The next columns, over which this one's top cell runs on."""
+        following = range(column + 1, len(self.cells))
+        return list(takewhile(lambda c: any(self.cells[c]) and not self.cells[c][0], following))
 
     def find(self, wanted: Column) -> int:
         if isinstance(wanted, int):
@@ -146,7 +151,7 @@ def _header_at(
     while (
         end < min(len(rows) - 1, index + _MOST_ROWS)
         and not any(texts[end][column] for column in guards)
-        and _could_be_header(rows[end], texts[end], 0)
+        and _could_be_header(rows[end], texts[end], sum(map(is_numeral, rows[end])) > 1)
     ):
         end += 1
     cells = tuple(zip(*texts[index:end], strict=True))

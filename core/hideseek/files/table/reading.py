@@ -9,11 +9,13 @@ from hideseek.errors import InputError
 from hideseek.files.cells import Cell, shown
 from hideseek.files.csv_text import unguarded
 from hideseek.files.formats.opening import Source
+from hideseek.files.grid import filled_down
 from hideseek.files.numbers import scan
 from hideseek.files.numerals import EMPTY
 from hideseek.files.table import checks, update
 from hideseek.files.table.choices import Choices, Opening
 from hideseek.files.table.columns import Columns, choose_columns
+from hideseek.files.table.doubts import column_doubts, row_doubts
 from hideseek.files.table.export import exported_rows
 from hideseek.files.table.findings import (
     Findings,
@@ -46,6 +48,8 @@ class Reading:
     fates: Ints
     sums: Bools
     """Rows that look like sums, whether or not they were left out."""
+    hidden: Bools
+    """Likewise, rows below the header that the sheet hides."""
     header: Header | None = None
     columns: Columns = field(default_factory=Columns)
     names: tuple[str, ...] = ()
@@ -74,7 +78,7 @@ def read_sheet(
 ) -> Reading:
     """With `current`, update that table by name. Bad input ends in `problems`, not in an error."""
     size = len(sheet.grid)
-    reading = Reading(sheet, np.zeros(size, np.int64), np.zeros(size, bool))
+    reading = Reading(sheet, np.zeros(size, np.int64), np.zeros(size, bool), np.zeros(size, bool))
     findings = reading.findings
     findings.notices += map(Notice, sheet.notices)
     try:
@@ -104,11 +108,20 @@ def _choose_cells(
     reading.fates[header.start : header.end] = Fate.HEADER
     if header.end == len(grid):
         raise InputError(f"There are no locations below the header in row {grid.numbers[-1]}.")
-    columns = reading.columns = choose_columns(grid, header, choices, updating=updating)
+    layout = reading.sheet.layout
+    seen = filled_down(grid, layout.merged, header.end)
+    columns = reading.columns = choose_columns(
+        seen, header, choices, layout.hidden_columns, updating=updating
+    )
     reading.findings.notices += columns_taken(grid, header, columns, choices)
     reading.findings.problems += columns.open_questions
     if columns.open_questions:
         return None
+    # A capacity that is merged over several rows is there once, not once for each.
+    repeated = {*columns.names, *columns.fields.values()} - {columns.fields.get(Field.CAPACITY)}
+    grid = filled_down(
+        grid, {c: spans for c, spans in layout.merged.items() if c in repeated}, header.end
+    )
     names = read_names(grid, columns.names, is_text, part(progress, 0, 0.4))
     exported = exported_rows(grid, header, columns)
     indices = np.flatnonzero(exported)
@@ -116,15 +129,9 @@ def _choose_cells(
         for index, cell in zip(indices.tolist(), grid.pick(columns.names[0], indices), strict=True):
             if shown(cell).strip():
                 names[index] = unguarded(shown(cell)) if is_text else shown(cell)
-    elif Field.VALUE in columns.fields and Field.VALUE not in choices.columns:
-        reading.findings.notices.append(
-            Notice(
-                f"{header.title(columns.fields[Field.VALUE])} was taken as the harm of an item "
-                "missed at each location, which changes the plan. If it means something else, "
-                "choose no value column.",
-                warning=True,
-            )
-        )
+    reading.findings.notices += column_doubts(
+        header, columns, choices, layout, exported=len(indices) > 0
+    )
 
     def batches(column: int, done: int) -> Iterator[list[Cell]]:
         for block, cells in enumerate(grid.batches(column)):
@@ -141,34 +148,30 @@ def _choose_cells(
 def _choose_rows(reading: Reading, rows: Rows, choices: Choices) -> None:
     fates, hinted = sort_rows(rows)
     reading.fates = fates
+    kept = _among(rows.grid.numbers, choices.keep)
     unwanted = _among(rows.grid.numbers, choices.leave_out) & (fates == Fate.LOCATION)
     if capacities := rows.scans.get(Field.CAPACITY):
         # Rows that the user leaves out still count towards the sums that hold them.
         totals, sums = find_sums(rows, fates, hinted, capacities.numbers)
         fates[totals] = Fate.TOTAL
         reading.sums[sums] = True
-        kept = _among(rows.grid.numbers, choices.keep)
         reading.sums &= kept | ~rows.trusted
         if choices.leave_out_sums:
             fates[reading.sums & ~kept] = Fate.SUM
         nothing = capacities.has(EMPTY) | (capacities.numbers == 0)
         fates[nothing & (fates == Fate.LOCATION)] = Fate.NO_CAPACITY
+    hidden = np.isin(rows.grid.numbers, reading.sheet.layout.hidden_rows)
+    reading.hidden = hidden & (fates == Fate.LOCATION)
+    if choices.leave_out_hidden:
+        fates[reading.hidden & ~kept] = Fate.HIDDEN
     fates[unwanted & (fates == Fate.LOCATION)] = Fate.UNWANTED
     if (size := int((fates == Fate.LOCATION).sum())) > MAX_LOCATIONS:
         raise InputError(
             f"The table has {size:,} locations. The limit is {MAX_LOCATIONS:,}. Split it."
         )
-    if len(sums := np.flatnonzero(reading.sums & (fates == Fate.LOCATION))):
-        one = len(sums) == 1
-        reading.findings.notices.append(
-            Notice(
-                f"{count(len(sums), 'row')} {'looks like a sum' if one else 'look like sums'} of "
-                f"other rows, and {'is' if one else 'are'} counted as "
-                f"{'a location' if one else 'locations'} unless you leave out the sums: "
-                f"{listed(rows.grid, sums, rows.names.__getitem__)}.",
-                warning=True,
-            )
-        )
+    reading.findings.notices += row_doubts(
+        rows, fates == Fate.LOCATION, reading.sums, reading.hidden
+    )
 
 
 def _build(

@@ -16,6 +16,7 @@ from hideseek.files.table.sums import labelled_sums, unmarked_sums
 from hideseek.files.table.vocabulary import (
     FOOTNOTE,
     FOOTNOTE_MARK,
+    STATISTIC,
     is_total,
     mention_totals,
     squashed,
@@ -40,6 +41,7 @@ class Fate(IntEnum):
     NO_CAPACITY = 7
     UNKNOWN_NAME = 8
     UNWANTED = 9
+    HIDDEN = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,7 +85,9 @@ def sort_rows(rows: Rows) -> tuple[Ints, Bools]:
     if rows.columns.names:
         hinted |= unnamed
     _mark_repeated_headers(rows, fates)
+    _mark_column_numbers(rows, fates)
     _mark_notes(rows, fates)
+    _mark_statistics(rows, fates)
     return fates, hinted
 
 
@@ -124,6 +128,30 @@ def _mark_repeated_headers(rows: Rows, fates: Ints) -> None:
         )
         same &= np.array([squashed(text) in own for text in rows.texts(each, indices)], bool)
     fates[indices[same]] = Fate.REPEATED_HEADER
+
+
+def _mark_column_numbers(rows: Rows, fates: Ints) -> None:
+    """Official forms number their columns, in a row between the header and the names."""
+    first = rows.header.end
+    if first + 1 < len(fates) and not rows.trusted[first]:
+        texts = [shown(cell).strip("() ") for cell in rows.grid.rows(np.array([first]))[0]]
+        numbers = list(filter(None, texts))
+        counting = numbers == [str(number + 1) for number in range(len(numbers))]
+        below = rows.names[first + 1]
+        if counting and len(numbers) > 1 and below[:1].isalpha():
+            fates[first] = Fate.REPEATED_HEADER
+
+
+def _mark_statistics(rows: Rows, fates: Ints) -> None:
+    """Max or Count may name a site, but not in the last rows, straight below a total."""
+    run: list[int] = []
+    for index in reversed(range(rows.header.end, len(fates))[-_MOST_FOOTNOTES:]):
+        if fates[index] == Fate.TOTAL:
+            fates[run] = Fate.TOTAL
+        elif fates[index] == Fate.LOCATION:
+            if rows.trusted[index] or not STATISTIC.match(rows.names[index]):
+                return
+            run.append(index)
 
 
 def _mark_notes(rows: Rows, fates: Ints) -> None:

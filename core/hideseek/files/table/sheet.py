@@ -1,12 +1,13 @@
 """Loads the sheet that holds the table."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
 
 from hideseek.errors import InputError, listing
 from hideseek.files.cells import quoted
 from hideseek.files.formats.book import Book
 from hideseek.files.formats.decoding import WrongEncoding
+from hideseek.files.formats.layout import Layout
 from hideseek.files.formats.opening import Source, find_sheet, open_book
 from hideseek.files.grid import Grid, load_grid, visible_sheets
 from hideseek.files.table.choices import Choices, Opening
@@ -27,6 +28,7 @@ class Sheet:
     notices: tuple[str, ...] = ()
     problem: str = ""
     """Why the grid is empty, where another sheet, encoding or separator may do better."""
+    layout: Layout = field(default_factory=Layout)
 
 
 def load_sheet(
@@ -53,7 +55,10 @@ def load_sheet(
         grid = load_grid(book.rows(name, part(progress, 0.2, 1)), is_workbook=not book.separator)
     except InputError as error:
         grid, problem = nothing, str(error)
-    return Sheet(grid, name, book.sheets, book.encoding, book.separator, tuple(notices), problem)
+    layout = book.layouts.get(name, Layout())
+    return Sheet(
+        grid, name, book.sheets, book.encoding, book.separator, tuple(notices), problem, layout
+    )
 
 
 def _guess_sheet(book: Book, choices: Choices, progress: Progress) -> tuple[str, list[str]]:

@@ -36,6 +36,15 @@ def unmarked_sums(capacity: Ints, after_gap: Bools) -> list[int]:
     """The places of evident sums among positive capacities. `after_gap` follows a break."""
     if len(capacity) < 3:
         return []
+    closing = _closing_sums(capacity, after_gap)
+    # An outline, such as a pivot table's, puts each sum above its group.
+    heading = _closing_sums(capacity[::-1], np.append(True, after_gap[:0:-1]))
+    if len(heading) > max(1, len(closing)):
+        return [len(capacity) - 1 - place for place in reversed(heading)]
+    return closing
+
+
+def _closing_sums(capacity: Ints, after_gap: Bools) -> list[int]:
     before = np.cumsum(capacity) - capacity
     starts = np.searchsorted(before, before - capacity)
     ends = np.flatnonzero(before[starts] == before - capacity)

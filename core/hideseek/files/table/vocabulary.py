@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from enum import IntEnum
 from functools import lru_cache
 
@@ -75,7 +75,17 @@ _VOCABULARY: dict[Role, tuple[frozenset[str], frozenset[str], frozenset[str]]] =
     Field.MIN_COVERAGE: (_words("minimumcoverage coveragemin"), frozenset(), frozenset()),
     Field.MAX_COVERAGE: (_words("maximumcoverage coveragemax"), frozenset(), frozenset()),
 }
-_NOT_THE_CAPACITY = _words("available free used remaining spare occupied utilization utilisation")
+# Words that turn a header into the name of something else.
+_SPOILERS: dict[Role, frozenset[str]] = {
+    Field.CAPACITY: _words("available free used remaining spare occupied utilization utilisation"),
+    Field.DETECTION: _words(
+        "non no not false fail failed failure failures miss missed error errors time date delay "
+        "count number range distance limit threshold cost min mins minutes hour hours days seconds"
+    ),
+}
+_THOUSANDS = re.compile(
+    r"(?<![\d,.])(?:1[,. ]?)?000s?\b(?![,.]?\d)|\b(?:thousands?|millions?|tsd|mio)\b"
+)
 _UNIT = re.compile(r"\(.*?\)|\[.*?\]|\bin %|\bin percent\b", re.DOTALL)
 _PERCENT = re.compile(r"%|\b(percent|percentage|pct|prozent|porcentaje)\b")
 
@@ -107,6 +117,14 @@ _TOTAL_HINTS = (
     }
 )
 _TOTAL_WORD = re.compile(rf"\b(?:{'|'.join(_TOTAL_HINTS)}|{_SURE_TOTAL})\b", re.IGNORECASE)
+STATISTIC = re.compile(
+    r"\W*(?:average|avg|mean|median|max(?:imum)?|min(?:imum)?|largest|smallest|count|number of"
+    r"|standard deviation|durchschnitt|mittelwert|anzahl)\b",
+    re.IGNORECASE,
+)
+"""How the rows below a table's last total may begin."""
+_OF_WHICH = ("of which", "thereof", "davon", "darunter", "waarvan", "di cui")
+_PART = re.compile(rf"\W*(?:{'|'.join(_OF_WHICH)})\b", re.IGNORECASE)
 FOOTNOTE = re.compile(
     r"\W*(?:(?:data )?sources?|(?:foot)?notes?|n\.?b\.?|quellen?|hinweis|anmerkung|stand|fuente"
     r"|notas?|remarque|bron|fonte|generated|printed|exported|updated) ?:"
@@ -133,12 +151,14 @@ def match(role: Role, header: str) -> Match:
     if squashed(header) == squashed(role.header if role else NAME_HEADER):
         return Match.STANDARD
     bare = _UNIT.sub(" ", header[:200])
+    # “Detection (minutes)” is no rate, and “Detection rate (range 0 to 1)” is one.
+    telling = bare if squashed(bare) == squashed(Field.DETECTION.header) else header
+    if _SPOILERS.get(role, frozenset()).intersection(words_of(telling)):
+        return Match.NONE
     synonyms, sure, hints = _VOCABULARY.get(role, (frozenset(),) * 3)
     if squashed(bare) in synonyms or (role and squashed(bare) == squashed(role.header)):
         return Match.SYNONYM
     words = words_of(bare)
-    if role is Field.CAPACITY and _NOT_THE_CAPACITY.intersection(words):
-        return Match.NONE
     if sure.intersection(words):
         return Match.WORD
     return Match.HINT if hints.intersection(words) else Match.NONE
@@ -154,14 +174,29 @@ def says_percent(header: str) -> bool:
     return _PERCENT.search(header.casefold()) is not None
 
 
+def says_thousands(header: str) -> bool:
+    return _THOUSANDS.search(header.casefold()) is not None
+
+
 def is_total(text: str) -> bool:
     return len(text) < 200 and _WHOLE_TOTAL.fullmatch(" ".join(text.split())) is not None
 
 
 def mention_totals(texts: Sequence[str]) -> Iterator[int]:
     """The places of the texts that have a word such as Total in them."""
+    return _found(texts, _TOTAL_HINTS, _TOTAL_WORD.search)
+
+
+def parts_of_rows(texts: Sequence[str]) -> Iterator[int]:
+    """The places of the texts that begin as “of which chilled” does."""
+    return _found(texts, _OF_WHICH, _PART.match)
+
+
+def _found(
+    texts: Sequence[str], hints: Iterable[str], test: Callable[[str], object]
+) -> Iterator[int]:
     for start in range(0, len(texts), _BATCH):
         batch = texts[start : start + _BATCH]
         # Most batches have none, and plain searching shows that ten times as fast.
-        if any(map(" ".join(batch).lower().__contains__, _TOTAL_HINTS)):
-            yield from (at for at, text in enumerate(batch, start) if _TOTAL_WORD.search(text))
+        if any(map(" ".join(batch).lower().__contains__, hints)):
+            yield from (at for at, text in enumerate(batch, start) if test(text))
