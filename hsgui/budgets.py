@@ -64,7 +64,9 @@ class CountSpinner(QDoubleSpinBox):
 
     def fixup(self, text: str) -> str:
         message = f"“{text}” cannot be used. Type a whole number, such as 3."
-        QToolTip.showText(self.mapToGlobal(self.rect().bottomLeft()), plain_tooltip(message), self)
+        place = self.mapToGlobal(self.rect().bottomLeft())
+        # The focus may be on its way out, and its arrival elsewhere would close the tip.
+        QTimer.singleShot(0, self, lambda: QToolTip.showText(place, plain_tooltip(message), self))
         return text
 
 

@@ -38,6 +38,7 @@ class MainWindow(QMainWindow):
         self._recovery = Recovery(self.document, self)
         self.budgets = BudgetBar(self.document)
         self.notice = Notice()
+        self._noticed_for = self.document.plan.locations
         self.locations = LocationPane(self.document)
         self.tabs = Tabs(self.document, self.locations.view)
         self.menus = Menus(self)
@@ -61,6 +62,7 @@ class MainWindow(QMainWindow):
         self.locations.remarks.prices_wanted.connect(lambda: self.tabs.bring(self.tabs.prices))
         self.document.status_changed.connect(self._follow_status)
         self.document.opened.connect(self.notice.clear)
+        self.document.plan_changed.connect(self._drop_stale_notice)
         self._restore_layout()
         self.document.opened.connect(self.budgets.teams.begin)
 
@@ -105,7 +107,13 @@ class MainWindow(QMainWindow):
         self.locations.view.commit()
 
     def _tell(self, text: str) -> None:
+        self._noticed_for = self.document.plan.locations
         self.notice.tell(text, action=("Dismiss", self.notice.clear))
+
+    def _drop_stale_notice(self) -> None:
+        if self.document.plan.locations is not self._noticed_for:
+            self._noticed_for = self.document.plan.locations
+            self.notice.clear()
 
     def _widen_table(self, wanted: int) -> None:
         table, plots = self._splitter.sizes()

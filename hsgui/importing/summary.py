@@ -29,5 +29,5 @@ def outcome(reading: Reading) -> str:
 
 def after_import(reading: Reading, what: str) -> str:
     warnings = [notice.gist for notice in reading.findings.notices if notice.warning]
-    nudge = [] if reading.changes else ["Now set your inspection teams and hidden items."]
+    nudge = [] if reading.changes else ["Check that the teams and hidden items fit them."]
     return " ".join([f"Imported {what}: {outcome(reading)}", *warnings, *nudge])

@@ -10,7 +10,7 @@ from hideseek.plan.schedule import METHODS, Schedule
 from hideseek.roster.model import Roster, Scope, team_title
 from hsgui.controls import add_labelled, count_field, named
 from hsgui.messages import plain_tooltip
-from hsgui.roster.dates import DateField
+from hsgui.roster.date_field import DateField
 
 _METHOD_HELP = (
     "Shuffled: any mix of locations can come up, so watching one gate tells a hider little.\n"
@@ -37,7 +37,8 @@ class ScheduleBar(QWidget):
         add_labelled(layout, "&Start", self.start)
         add_labelled(layout, "Da&ys", self.days)
         add_labelled(layout, "&Method", self.method)
-        self.start.dateChanged.connect(lambda: self._edit("start date", start=self.start.day))
+        self.start.changed.connect(lambda: self._edit("start date", start=self.start.day))
+        self.start.refused.connect(self.refused)
         self.days.valueChanged.connect(lambda days: self._edit("days", days=days))
         self.method.currentIndexChanged.connect(lambda at: self._edit("method", method=METHODS[at]))
 
@@ -49,8 +50,8 @@ class ScheduleBar(QWidget):
             self.method.setCurrentIndex(METHODS.index(schedule.method))
 
     def commit(self) -> None:
-        """Take in what is still being typed. A toolbar button does not move the focus."""
-        self.start.interpretText()
+        """Take in what is still being typed, or raise `InputError`."""
+        self.start.commit()
         self.days.interpretText()
 
     def _edit(self, noun: str, **changes: object) -> None:
@@ -63,6 +64,7 @@ class ScheduleBar(QWidget):
 
 class ScopeBar(QWidget):
     limited = Signal(object)
+    refused = Signal(str)
 
     def __init__(self, caption: str) -> None:
         super().__init__()
@@ -81,8 +83,10 @@ class ScopeBar(QWidget):
         add_labelled(layout, "from", self.first)
         add_labelled(layout, "to", self.last)
         self.team.currentIndexChanged.connect(self._announce)
-        self.first.dateChanged.connect(self._first_changed)
-        self.last.dateChanged.connect(self._last_changed)
+        self.first.changed.connect(self._first_changed)
+        self.last.changed.connect(self._last_changed)
+        self.first.refused.connect(self.refused)
+        self.last.refused.connect(self.refused)
 
     def display(self, roster: Roster, scope: Scope) -> None:
         previous, self._roster = self._roster, None
@@ -94,12 +98,10 @@ class ScopeBar(QWidget):
         self._roster = roster
 
     def commit(self) -> None:
-        self.first.interpretText()
-        self.last.interpretText()
+        self.first.commit()
+        self.last.commit()
 
     def _first_changed(self) -> None:
-        # The fields have no range of their own, which would block the typing of a date that
-        # passes outside it on the way.
         if self._roster:
             self.first.set_day(min(max(self.first.day, self._roster.first), self._roster.last))
             self.last.set_day(max(self.last.day, self.first.day))

@@ -55,8 +55,10 @@ class CalendarDialog(QDialog):
         top, layout = QHBoxLayout(), QVBoxLayout(self)
         layout.addLayout(top)
         top.addWidget(self._week_box())
-        top.addWidget(_box("&Shifts", "One a line. Each is drawn on its own.", self.shifts))
-        top.addWidget(_box("&Team names", "One a line, for team 1, 2 and so on.", self.team_names))
+        top.addWidget(_box("&Shifts", "One per line, each drawn apart.", self.shifts))
+        top.addWidget(
+            _box("&Team names", "One per line, for team 1, 2 and so on.", self.team_names)
+        )
         layout.addWidget(self._dates_box(), 1)
         layout.addWidget(self.notice)
         layout.addWidget(buttons(self))

@@ -27,7 +27,7 @@ from hsgui.background import run_with_progress
 from hsgui.controls import confirmed
 from hsgui.document import Document
 from hsgui.formats import figures, short_date
-from hsgui.messages import Notice
+from hsgui.messages import Notice, ask
 from hsgui.printing import choose_printer, pdf_bytes
 from hsgui.roster import options
 from hsgui.roster.calendar_dialog import CalendarDialog, with_entries
@@ -60,11 +60,11 @@ class Commands(QObject):
         self._document, self._view, self._settled, self._news = document, view, settled, news
 
     def export(self) -> None:
-        if preview := self._settled():
+        if preview := self._to_hand_out():
             self._save(preview.shown, _KINDS)
 
     def print_roster(self) -> None:
-        if not (preview := self._settled()):
+        if not (preview := self._to_hand_out()):
             return
         dialog = PrintDialog(self._view, preview.shown, options.pages_by_team())
         if not confirmed(dialog):
@@ -146,6 +146,23 @@ class Commands(QObject):
         if confirmed(dialog):
             entries = (*plan.schedule.dated_teams, *plan.schedule.rules, dialog.entry())
             self._set_calendar(with_entries(plan.schedule, entries))
+
+    def _to_hand_out(self) -> Preview | None:
+        preview = self._settled()
+        if preview and (outdated := sum(day.outdated for day in preview.shown.days)):
+            question = (
+                f"This roster has {figures.count(outdated, 'day')} issued before your latest "
+                "changes to the locations, teams or calendar. Issued days do not follow changes "
+                "until you re-plan."
+            )
+            choice = ask(
+                self._view, "Outdated days", question, ["Re-plan…", "Use As Issued", "Cancel"]
+            )
+            if choice == "Re-plan…":
+                self.replan()
+            if choice != "Use As Issued":
+                return None
+        return preview
 
     def _set_calendar(self, schedule: Schedule) -> None:
         self._document.edit("Change calendar", replace(self._document.plan, schedule=schedule))

@@ -13,13 +13,15 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from hideseek.errors import InputError
 from hideseek.plan.ledger import Ledger, NewSeed
 from hideseek.roster.issuing import seed_warning
 from hideseek.roster.model import Roster, team_title
 from hsgui.controls import add_labelled, buttons, named
 from hsgui.formats import figures
 from hsgui.messages import Notice, plain_label
-from hsgui.roster.dates import DateField, period
+from hsgui.roster.date_field import DateField
+from hsgui.roster.dates import period
 
 _WIDTH = 460
 
@@ -53,7 +55,11 @@ class DateDialog(_Question):
         self.field.set_day(suggested)
 
     def accept(self) -> None:
-        self.field.interpretText()
+        try:
+            self.field.commit()
+        except InputError as error:
+            self.notice.tell(str(error), problem=True)
+            return
         if self._first <= self.field.day <= self._last:
             super().accept()
         else:

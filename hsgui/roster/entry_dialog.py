@@ -25,7 +25,7 @@ from hideseek.plan.schedule import DatedRule, DatedTeams
 from hsgui.controls import buttons, count_field, named
 from hsgui.formats import figures
 from hsgui.messages import Notice, plain_label
-from hsgui.roster.dates import DateField
+from hsgui.roster.date_field import DateField
 
 Entry = DatedTeams | DatedRule
 
@@ -125,7 +125,11 @@ class EntryDialog(QDialog):
         layout.addWidget(buttons(self))
         self._previous_first = self.first.day
         self.kind.currentIndexChanged.connect(self._show_kind)
-        self.first.dateChanged.connect(self._carry_last)
+        self.first.changed.connect(self._carry_last)
+        self.picker.list.itemChanged.connect(self.notice.clear)
+        self.picker.all.clicked.connect(self.notice.clear)
+        for field in (self.first, self.last):
+            field.editTextChanged.connect(self.notice.clear)
         self.suggest("off", plan.schedule.start, ())
 
     def suggest(self, kind: str, day: date, locations: Iterable[str]) -> None:
@@ -142,8 +146,9 @@ class EntryDialog(QDialog):
             self.teams.setValue(min(entry.teams, MAX_LOCATIONS))
 
     def entry(self) -> Entry:
-        for field in (self.first, self.last, self.teams):
-            field.interpretText()
+        self.first.commit()
+        self.last.commit()
+        self.teams.interpretText()
         kind, span = list(KINDS)[self.kind.currentIndex()], (self.first.day, self.last.day)
         if kind in ("off", "teams"):
             return DatedTeams(*span, 0 if kind == "off" else self.teams.value())

@@ -62,6 +62,8 @@ class RosterTab(QWidget):
         self._add_menus()
         self.schedule.edited.connect(self._edit)
         self.schedule.refused.connect(partial(self.news.tell, problem=True))
+        self.scope.refused.connect(partial(self.news.tell, problem=True))
+        self.scope.limited.connect(self.news.clear)
         self.scope.limited.connect(self.previewer.limit)
         self.previewer.changed.connect(self._display)
         self.previewer.worker.progressed.connect(self._show_progress)
@@ -121,8 +123,12 @@ class RosterTab(QWidget):
             self.commands.add_entry(kind, *chosen)
 
     def _settled(self) -> Preview | None:
-        self.schedule.commit()
-        self.scope.commit()
+        try:
+            self.schedule.commit()
+            self.scope.commit()
+        except InputError as error:
+            self.news.tell(str(error), problem=True)
+            return None
         return self.previewer.wait()
 
     def _edit(self, text: str, schedule: Schedule) -> None:
@@ -163,7 +169,8 @@ class RosterTab(QWidget):
             self.status.setText(_status(preview))
             self._advise(preview.whole)
         elif problem:
-            self._clear("The roster will appear here. See the message above.")
+            kept = " Your issued days are safe." * bool(self._document.plan.ledger.issued)
+            self._clear(f"The roster will appear here. See the message above.{kept}")
             self.status.setText("There is no roster to export.")
             self._explain(problem)
 

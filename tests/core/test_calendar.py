@@ -10,6 +10,7 @@ from hideseek.plan.figures import Figures
 from hideseek.plan.locations import Locations
 from hideseek.plan.plan import Plan
 from hideseek.plan.schedule import DatedTeams, Schedule
+from hideseek.plan.wording import budget_remarks
 from hideseek.progress import Cancelled
 from hideseek.roster.build import draw_roster
 from hideseek.roster.model import Scope
@@ -182,3 +183,19 @@ def test_a_limited_roster_holds_only_its_days_and_team():
         roster.limited(Scope(team="1"))
     with pytest.raises(InputError, match="runs from 2027-01-04 to 2027-01-31"):
         roster.limited(Scope(date(2027, 2, 1)))
+
+
+@pytest.mark.parametrize(
+    ("calendar", "qualified"),
+    [
+        ({"weekday_teams": WEEKDAYS_ONLY}, False),
+        ({"weekday_teams": (2, *WEEKDAYS_ONLY[1:])}, True),
+        ({"dated_teams": (DatedTeams(january(5), january(5), 0),)}, False),
+        ({"dated_teams": (DatedTeams(january(5), january(5), 1),)}, True),
+        ({"rules": (rule("closed", "F", 31),)}, True),
+        ({"rules": (rule("closed", "F", 1, 3),)}, False),
+    ],
+)
+def test_the_promise_is_qualified_where_the_calendar_changes_working_days(calendar, qualified):
+    remarks = budget_remarks(answer(planned(**calendar)), Figures())
+    assert any("hold for an ordinary day" in remark for remark in remarks) == qualified

@@ -121,3 +121,9 @@ def test_the_clipboard_is_split_as_a_spreadsheet_wrote_it(rows):
 
 def test_a_lone_quotation_mark_on_the_clipboard_is_text():
     assert split_clipboard('"Big\t3\n"Old" shed\t4\n') == [['"Big', "3"], ['"Old" shed', "4"]]
+
+
+def test_a_pasted_one_among_percentages_is_refused():
+    with pytest.raises(InputError, match="Line 2: “1” could be read in two ways"):
+        parse_cells(Field.DETECTION, ["75", "1", "2"])
+    assert parse_cells(Field.DETECTION, ["75", "1%", "2"]).tolist() == [0.75, 0.01, 0.02]

@@ -94,6 +94,13 @@ def test_the_grid_says_what_a_day_loses_but_one_teams_workbook_says_nothing_of_t
     assert "Closed" not in str(sheets(exported(roster.limited(Scope(team="2")), ".xlsx")))
 
 
+def test_a_grid_with_long_names_and_a_note_prints_one_page_wide():
+    names = [f"Northern bonded warehouse {number}" for number in range(9)]
+    plan = equal_sites(names, 6, shifts=("Early", "Late"), rules=(rule("must", names[:2], 5),))
+    with zipfile.ZipFile(io.BytesIO(exported(drawn(plan), ".xlsx"))) as package:
+        assert b"fitToPage" in package.read("xl/worksheets/sheet2.xml")
+
+
 def test_a_roster_too_long_for_a_worksheet_is_refused(monkeypatch):
     monkeypatch.setattr(roster_workbook, "MAX_WORKSHEET_ROWS", 54)
     with pytest.raises(InputError, match=r"need 55 rows.*Export CSV"):

@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import date
 
 import pytest
-from PySide6.QtCore import QDate, QLocale, Qt, QTimer
+from PySide6.QtCore import QLocale, Qt, QTimer
 from PySide6.QtGui import QPdfWriter
 from PySide6.QtWidgets import (
     QAbstractItemView,
@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
 from hideseek.files.record_file import read_record
 from hideseek.plan.plan import Plan
 from hideseek.plan.schedule import DatedTeams
+from hideseek.roster.issuing import issue
 from hsgui.roster import commands, preview
 from hsgui.roster.tab import RosterTab
 from tests.instances import worked_plan
@@ -134,7 +135,7 @@ def test_the_controls_are_undoable_edits(qtbot, document, panel, settle):
     qtbot.keyClick(panel.schedule.method, Qt.Key.Key_Down)
     settle()
     assert shown(panel.grid) == [list("EBC"), list("BCE")]
-    panel.schedule.start.setDate(QDate(2027, 1, 5))
+    panel.schedule.start.set_day(january(5))
     settle()
     assert shown(panel.grid)[0] == list("BCE")
     for _ in range(3):
@@ -147,7 +148,7 @@ def test_the_export_is_exactly_the_part_that_is_shown(document, panel, tab, sett
     document.open(equal_sites(AWKWARD, 3), "Plan")
     settle()
     panel.scope.team.setCurrentIndex(2)
-    panel.scope.first.setDate(QDate(2027, 1, 10))
+    panel.scope.first.set_day(january(10))
     path = save_as("roster.csv")
     tab.commands.export()
     expected = [
@@ -355,3 +356,27 @@ def test_a_teams_pages_continue_and_lose_no_day(panel, tab, answer_with, monkeyp
     assert [page.split()[1] for page in printed] == ["1", "1,", "2", "2,", "3", "3,"]
     for day, weekday, team, name in shown(panel.list):
         assert f"{day} {weekday} {name}" in " ".join(printed[2 * int(team) - 2 :][:2])
+
+
+def test_nothing_is_exported_while_a_limit_is_no_date(qtbot, panel, save_as):
+    path = save_as("roster.csv")
+    panel.scope.last.setEditText("1/32/2027")
+    panel.commands.export()
+    assert "Last day: “1/32/2027” is not a date" in panel.news.text()
+    assert not path.exists()
+    panel.scope.last.setEditText("1/5/2027")
+    panel.commands.export()
+    assert {row[0] for row in read(path)[1:]} == {"2027-01-04", "2027-01-05"}
+
+
+@pytest.mark.parametrize(("choice", "saved"), [("Cancel", False), ("Use As Issued", True)])
+def test_outdated_days_are_exported_only_on_purpose(
+    document, panel, save_as, monkeypatch, choice, saved
+):
+    asked, path = [], save_as("roster.csv")
+    monkeypatch.setattr(commands, "ask", lambda *given: asked.append(given[2]) or choice)
+    document.enter(issue(panel.previewer.preview.whole, january(6)))
+    document.edit("Teams", replace(document.plan, teams=2))
+    panel.commands.export()
+    assert "3 days issued before" in asked[0]
+    assert path.exists() == saved

@@ -275,3 +275,13 @@ def test_a_calendar_entry_stays_on_the_screen_as_it_grows(window, qtbot):
     qtbot.waitUntil(lambda: dialog.height() > height + 100)
     qtbot.waitUntil(lambda: dialog.frameGeometry().bottom() <= bottom)
     dialog.close()
+
+
+def test_the_notice_of_an_import_goes_when_the_import_is_undone(window, tmp_path):
+    (path := tmp_path / "sites.csv").write_text("Location,Capacity,Detection rate\nDock,9,0.5\n")
+    window.open_path(path, ask=False)
+    window.budgets.teams.stepBy(1)
+    window.document.undo()
+    assert window.notice.text().startswith("Imported")
+    window.document.undo()
+    assert not window.notice.isVisible()

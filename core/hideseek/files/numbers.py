@@ -96,6 +96,10 @@ def parse_spelled(field: Field, texts: Sequence[str], spelling: Spelling) -> Flo
         settled.refuse(scanned.has(EMPTY), f"{field.header} is needed: {field.requirement}.")
     else:
         settled.numbers[scanned.has(EMPTY)] = field.default
+    if field.is_rate:
+        # Unlike an import, a paste has no preview in which to warn.
+        for rows, _ in settled.guesses:
+            settled.refuse(rows, "{} could be read in two ways here. Write the rates with % signs.")
     if settled.faults:
         row, reason = min((int(rows.argmax()), reason) for rows, reason in settled.faults)
         where = f"Line {row + 1:,}: " if len(texts) > 1 else ""

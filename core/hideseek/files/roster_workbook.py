@@ -20,6 +20,8 @@ from hideseek.roster.tally import remark, tally
 _MOST_COLUMNS = 16_384
 _MOST_CHARACTERS = 32_767
 _WIDEST = 50
+_NARROWEST = 12
+_NOTE_WIDTH = 36
 _PAGE_WIDTH = 170
 """In characters, on a landscape page that is shrunk no further than stays legible."""
 _REPORT_CELLS = 5_000
@@ -128,14 +130,18 @@ def _grid(book: Workbook, roster: Roster, progress: Progress) -> None:
         _Sheet(book, "Grid", [len(reason)]).sentence(reason)
         return
     titles = [team_title(label) for label in teams]
-    width = max(_location_width(roster), _width(titles, 0))
     # What the rules say of other teams' locations is not one team's business.
     remarks = {
         odds: remark(odds, Figures()) if roster.team is None or not odds.terms.teams else ""
         for odds in {day.odds for day in roster.days}
     }
     noted = any(remarks.values())
-    widths = [*leading, *[width] * len(teams), *[_width(remarks.values(), 10)] * noted]
+    notes = [min(_NOTE_WIDTH, _width(remarks.values(), 10))] * noted
+    width = max(_location_width(roster), _width(titles, 0))
+    # Names may wrap, where that keeps all teams on one page.
+    if (share := (_PAGE_WIDTH - sum(leading + notes)) // max(1, len(teams))) >= _NARROWEST:
+        width = min(width, share)
+    widths = [*leading, *[width] * len(teams), *notes]
     sheet = _Sheet(book, "Grid", widths)
     sheet.header([*roster.headers[:-2], *titles, *["Note"] * noted], len(leading))
     lines = roster.lines()

@@ -99,6 +99,14 @@ class Schedule(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
             return min(entries, key=lambda entry: entry.length).teams
         return usual if weekly is None else weekly
 
+    def varies(self, usual: int) -> bool:
+        """Whether some working days have rules, or other teams than the usual ones."""
+        last = self.start + timedelta(self.days - 1)
+        entries = [*self.rules, *(e for e in self.dated_teams if e.teams not in (0, usual))]
+        return any(teams not in (None, 0, usual) for teams in self.weekday_teams) or any(
+            entry.first <= last and self.start <= entry.last for entry in entries
+        )
+
     def renamed(self, names: Mapping[str, str]) -> "Schedule":
         """Follow locations from their old names to their new ones."""
         rules = tuple(

@@ -105,7 +105,7 @@ def unvisited(answer: Answer, figures: Figures) -> str:
 
 
 def budget_remarks(answer: Answer, figures: Figures) -> list[str]:
-    """Where a budget was clamped, or is more than is needed."""
+    """Where a budget was clamped, is more than is needed, or does not hold on every day."""
     plan, solution = answer.plan, answer.solution
     remarks = []
     if plan.items > solution.items:
@@ -119,6 +119,11 @@ def budget_remarks(answer: Answer, figures: Figures) -> list[str]:
     if solution.items and solution.teams_needed < min(plan.teams, usable):
         fewer = figures.count(solution.teams_needed, "team")
         remarks.append(f"{fewer} would do as well as your {figures.whole(plan.teams)}.")
+    if plan.schedule.varies(plan.teams):
+        remarks.append(
+            "These figures hold for an ordinary day, and not for the days on which the roster's "
+            "calendar sets other teams or rules."
+        )
     return remarks
 
 
