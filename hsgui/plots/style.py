@@ -26,13 +26,17 @@ _PATTERN_ENDS = np.array(
         [(252, 216, 140), (178, 84, 0)],
     ]
 )
+_SHADES = 256
 # Evenly spaced colours of the viridis scale, whose lightness rises steadily.
 _SHARE_STOPS = np.array([(68, 1, 84), (59, 82, 139), (33, 145, 140), (94, 201, 98), (253, 231, 37)])
 
 
 def pattern_colours(pattern: Ints, shade: Floats) -> Pixels:
-    light, dark = _PATTERN_ENDS[pattern, 0], _PATTERN_ENDS[pattern, 1]
-    colours: Pixels = (light + (dark - light) * shade[..., np.newaxis]).astype(np.uint8)
+    """For shades from 0 to 1."""
+    light, dark = _PATTERN_ENDS[:, :1], _PATTERN_ENDS[:, 1:]
+    table = light + (dark - light) * np.linspace(0, 1, _SHADES)[:, np.newaxis]
+    places = pattern * _SHADES + (shade * (_SHADES - 1)).astype(np.int64)
+    colours: Pixels = table.astype(np.uint8).reshape(-1, 3).take(places, axis=0)
     return colours
 
 
