@@ -15,6 +15,12 @@ def seconds(work, repeats=1):
     return statistics.median(times)
 
 
+def side_by_side(*works, rounds=5):
+    """Time each pair of a work and its repeats. They take turns, as a machine's speed drifts."""
+    times = [[seconds(work, repeats) for work, repeats in works] for _ in range(rounds)]
+    return [statistics.median(column) for column in zip(*times, strict=True)]
+
+
 def peak_megabytes(work):
     """The most that `work` allocates at once, NumPy's arrays included."""
     tracemalloc.start()

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.optimize import linprog
 
 from hideseek import Game, solve
-from tests.benchmarks.measure import peak_megabytes, report, seconds
+from tests.benchmarks.measure import peak_megabytes, report, side_by_side
 from tests.oracles import seeker_program
 
 SHAPES = {
@@ -44,11 +44,12 @@ def run() -> None:
             program = seeker_program(Game(**arguments))
             assert np.isclose(linprog(**program).fun, work().undetected, rtol=1e-7)
             methods = ("highs-ds", "highs-ipm")
-            highs = min(seconds(partial(linprog, **program, method=m), 3) for m in methods)
+            theirs = [(partial(linprog, **program, method=m), 1) for m in methods]
+            ours, *highs = side_by_side((work, 41), *theirs)
             label = f"Solve 10,000{', values and limits' if rules else ''}, {name}"
-            report(label, seconds(work, 101), highs, peak_megabytes(work), faster=target)
+            report(label, ours, min(highs), peak_megabytes(work), faster=target)
     sort = partial(np.argsort, np.random.default_rng(0).random(1_000_000))
     for name, shape in SHAPES.items():
         work = partial(build_and_solve, random_arguments(1_000_000, **shape))
-        ours, theirs = seconds(work, 5), seconds(sort, 9)
+        ours, theirs = side_by_side((work, 1), (sort, 3))
         report(f"Solve 1,000,000, {name}", ours, theirs, peak_megabytes(work), at_most=20)

@@ -15,6 +15,7 @@ from hideseek.game.model import Game
 
 _EPSILON = float(np.finfo(np.float64).eps)
 _MOST_EXACT_RATES = 2000
+_FREE_PROBES = 6
 
 
 @lru_cache(maxsize=2 * _MOST_EXACT_RATES)
@@ -144,27 +145,34 @@ def _sign(number: float | Fraction) -> int:
 def find_i_star(ladder: Ladder, teams: int, items: int) -> tuple[Cut | None, Cut]:
     """The cuts at i* - 1 and at i*, the first i with `items` ≤ τ_i.
 
-    Each probe is an O(n) pass. Most games have i* just where `tau_floor` puts it, so the first two
-    probes go there. After them, interpolation alternates with bisection, which bounds the count.
+    Each probe is an O(n) pass. `tau_floor` has the shape of τ, and in most games its very values,
+    so a probe goes where it points once corrected by the earlier probes. Later on, every other
+    probe bisects, which bounds the count.
     """
     below: Cut | None = None
     above: Cut | None = None
-    low, tau_low, high, tau_high = -1, 0.0, len(ladder), float(ladder.filled[-1])
-    guess = int(np.searchsorted(ladder.tau_floor, items))
-    probes = 0
+    low, high, floor = -1, len(ladder), ladder.tau_floor
+    seen: list[tuple[float, float]] = []
     while high - low > 1:
-        if probes < 2:
-            i = guess - probes
-        elif probes % 3 == 1 or tau_high <= tau_low:
+        if len(seen) >= _FREE_PROBES and len(seen) % 2 == 0:
             i = (low + high) // 2
         else:
-            i = low + round((high - low) * (items - tau_low) / (tau_high - tau_low))
+            i = int(np.searchsorted(floor, _floor_at(items, seen)))
         cut = Cut(ladder, min(max(i, low + 1), high - 1))
         k = cut.k(teams)
+        seen.append((cut.threshold(k, cut.i + 1), float(floor[cut.i])))
         if cut.items_excess(k, cut.i + 1, items) < 0:
-            below, low, tau_low = cut, cut.i, cut.threshold(k, cut.i + 1)
+            below, low = cut, cut.i
         else:
-            above, high, tau_high = cut, cut.i, cut.threshold(k, cut.i + 1)
-        probes += 1
+            above, high = cut, cut.i
     assert above is not None, "the last τ is the total capacity"
     return below, above
+
+
+def _floor_at(tau: float, seen: list[tuple[float, float]]) -> float:
+    """Estimate the floor under `tau`, on the line through the last two pairs of τ and floor."""
+    if not seen:
+        return tau
+    (tau_0, floor_0), (tau_1, floor_1) = [(0.0, 0.0), *seen[-2:]][-2:]
+    slope = (floor_1 - floor_0) / (tau_1 - tau_0) if tau_1 != tau_0 else 1.0
+    return floor_1 + slope * (tau - tau_1)
