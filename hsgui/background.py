@@ -18,8 +18,9 @@ from hsgui.messages import plain_label
 
 T = TypeVar("T")
 
+PATIENCE_MS = 300
+"""How long work may run before its progress is shown."""
 _REPORT_SECONDS = 0.05
-_PATIENCE_MS = 300
 
 
 @dataclass(eq=False)
@@ -141,7 +142,7 @@ def run_with_progress(parent: QWidget, label: str, work: Callable[[Progress], T]
 
     worker.submit(stoppable, results.append, errors.append, expected=(Exception,))
     worker.busy_changed.connect(loop.quit)
-    QTimer.singleShot(_PATIENCE_MS, loop, loop.quit)
+    QTimer.singleShot(PATIENCE_MS, loop, loop.quit)
     loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
     if worker.busy:
         dialog = _ProgressDialog(parent, label)

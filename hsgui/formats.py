@@ -18,7 +18,11 @@ figures = Figures(_fixed)
 
 
 def short_date(day: date) -> str:
-    return QLocale().toString(QDate(day.year, day.month, day.day), date_format())
+    return QLocale().toString(qt_date(day), date_format())
+
+
+def qt_date(day: date) -> QDate:
+    return QDate(day.year, day.month, day.day)
 
 
 def date_format() -> str:

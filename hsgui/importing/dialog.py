@@ -28,7 +28,7 @@ from hideseek.game.arrays import Bools
 from hideseek.game.fields import Field
 from hideseek.plan.locations import Locations
 from hideseek.progress import Progress, part
-from hsgui.background import Worker
+from hsgui.background import PATIENCE_MS, Worker
 from hsgui.controls import resize_within_screen
 from hsgui.formats import figures
 from hsgui.importing.options import Options
@@ -36,7 +36,6 @@ from hsgui.importing.preview import Preview
 from hsgui.importing.summary import outcome
 from hsgui.messages import plain_label
 
-_PATIENCE_MS = 300
 _Icon = QStyle.StandardPixmap
 
 
@@ -87,7 +86,7 @@ class ImportDialog(QDialog):
             "Import", QDialogButtonBox.ButtonRole.AcceptRole
         )
         self.worker = Worker(self)
-        self._patience = QTimer(self, singleShot=True, interval=_PATIENCE_MS)
+        self._patience = QTimer(self, singleShot=True, interval=PATIENCE_MS)
         self._lay_out()
         self._connect()
         self._present()

@@ -12,9 +12,8 @@ from hideseek.game.arrays import Floats, Ints
 
 Pixels = NDArray[np.uint8]
 
-BLUE, SKY, GREEN, ORANGE, VERMILION, PURPLE, GREY = (
-    QColor(code)
-    for code in ("#0072b2", "#56b4e9", "#009e73", "#e69f00", "#d55e00", "#cc79a7", "#909090")
+BLUE, GREEN, ORANGE, VERMILION, PURPLE, GREY = (
+    QColor(code) for code in ("#0072b2", "#009e73", "#e69f00", "#d55e00", "#cc79a7", "#909090")
 )
 
 # For no pattern and patterns 1 to 3: the colour where i* is least, and where it is greatest.

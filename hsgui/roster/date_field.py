@@ -17,7 +17,7 @@ from hideseek.errors import InputError
 from hideseek.files.cells import quoted
 from hideseek.files.date_spelling import date_parts, date_readings
 from hideseek.plan.schedule import EARLIEST, LATEST
-from hsgui.formats import date_format, short_date
+from hsgui.formats import date_format, qt_date, short_date
 
 _STEPS = {Qt.Key.Key_Up: 1, Qt.Key.Key_Down: -1, Qt.Key.Key_PageUp: 7, Qt.Key.Key_PageDown: -7}
 _ARROW_WIDTH = 36
@@ -72,7 +72,7 @@ class DateField(QComboBox):
     def showPopup(self) -> None:
         self._finish()
         calendar, screen = self._calendar, self.screen().availableGeometry()
-        calendar.setSelectedDate(_qt(self.day))
+        calendar.setSelectedDate(qt_date(self.day))
         place = QRect(self.mapToGlobal(self.rect().bottomLeft()), calendar.sizeHint())
         place.moveRight(min(place.right(), screen.right()))
         if place.bottom() > screen.bottom():
@@ -92,7 +92,7 @@ class DateField(QComboBox):
         calendar.setAttribute(Qt.WidgetAttribute.WA_NoMouseReplay)
         calendar.setAccessibleName(f"{self.accessibleName()}, calendar")
         calendar.setVerticalHeaderFormat(QCalendarWidget.VerticalHeaderFormat.NoVerticalHeader)
-        calendar.setDateRange(_qt(EARLIEST), _qt(LATEST))
+        calendar.setDateRange(qt_date(EARLIEST), qt_date(LATEST))
         calendar.clicked.connect(self._pick)
         calendar.activated.connect(self._pick)
         return calendar
@@ -133,7 +133,3 @@ def _read(text: str) -> date | None:
     elif order.startswith("y"):
         order = "dmy" if month else ""
     return date_readings(text, date.today()).get(order)
-
-
-def _qt(day: date) -> QDate:
-    return QDate(day.year, day.month, day.day)

@@ -1,24 +1,21 @@
 """A roster as a workbook: the list, the grid and a summary, each ready to print."""
 
-import tempfile
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
 from datetime import date
 from typing import BinaryIO
 
 from xlsxwriter import Workbook
-from xlsxwriter.exceptions import FileCreateError
 
 from hideseek.errors import InputError
-from hideseek.limits import MAX_WORKSHEET_ROWS
+from hideseek.files.formats.book import MAX_CELL_LENGTH
+from hideseek.files.workbook import streamed_workbook
+from hideseek.limits import MAX_WORKSHEET_COLUMNS, MAX_WORKSHEET_ROWS
 from hideseek.plan.figures import Figures
 from hideseek.plan.schedule import WEEKDAYS
 from hideseek.progress import Progress, part
 from hideseek.roster.model import Roster, location_of, team_title
 from hideseek.roster.tally import remark, tally
 
-_MOST_COLUMNS = 16_384
-_MOST_CHARACTERS = 32_767
 _WIDEST = 50
 _NARROWEST = 12
 _NOTE_WIDTH = 36
@@ -31,21 +28,11 @@ _Cell = str | float | date
 
 def write_workbook(stream: BinaryIO, roster: Roster, progress: Progress) -> None:
     _check_height(roster.size + 1)
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as spool:
-        book = Workbook(stream, {"constant_memory": True, "tmpdir": spool, "use_zip64": True})
+    with streamed_workbook(stream) as book:
         book.set_properties({"title": "Inspection roster"})
-        try:
-            _list(book, roster, part(progress, 0, 0.6))
-            _grid(book, roster, part(progress, 0.6, 0.8))
-            _summary(book, roster, part(progress, 0.8, 0.9))
-            book.close()
-        except FileCreateError as error:
-            raise error.args[0] from None
-        finally:
-            # Windows cannot remove the spooled rows of an abandoned workbook while they are open.
-            for sheet in book.worksheets():
-                with suppress(OSError):
-                    sheet.row_data_fh.close()
+        _list(book, roster, part(progress, 0, 0.6))
+        _grid(book, roster, part(progress, 0.6, 0.8))
+        _summary(book, roster, part(progress, 0.8, 0.9))
 
 
 class _Sheet:
@@ -101,9 +88,9 @@ class _Sheet:
         self.row += 1
 
     def _string(self, column: int, text: str, style: object) -> None:
-        if len(text) > _MOST_CHARACTERS:
+        if len(text) > MAX_CELL_LENGTH:
             raise InputError(
-                f"“{text[:40]}…” is longer than a cell's {_MOST_CHARACTERS:,} characters. "
+                f"“{text[:40]}…” is longer than a cell's {MAX_CELL_LENGTH:,} characters. "
                 "Shorten it, or export CSV."
             )
         if text:
@@ -125,7 +112,7 @@ def _list(book: Workbook, roster: Roster, progress: Progress) -> None:
 
 def _grid(book: Workbook, roster: Roster, progress: Progress) -> None:
     leading, teams = _leading_widths(roster), roster.teams
-    if len(leading) + len(teams) >= _MOST_COLUMNS:
+    if len(leading) + len(teams) >= MAX_WORKSHEET_COLUMNS:
         reason = f"A worksheet has too few columns for {len(teams):,} teams. See the list."
         _Sheet(book, "Grid", [len(reason)]).sentence(reason)
         return

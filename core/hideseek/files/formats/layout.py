@@ -3,7 +3,7 @@
 from array import array
 from dataclasses import dataclass, field
 
-_MOST_COLUMNS = 16_384
+from hideseek.limits import MAX_WORKSHEET_COLUMNS
 
 
 @dataclass(eq=False)
@@ -17,7 +17,7 @@ class Layout:
 
     def hide_columns(self, start: int, end: int) -> None:
         # Columns come from left to right, so a file that repeats one range costs nothing more.
-        start, end = max(start, self._hidden_end), min(end, _MOST_COLUMNS)
+        start, end = max(start, self._hidden_end), min(end, MAX_WORKSHEET_COLUMNS)
         self.hidden_columns.update(range(start, end))
         self._hidden_end = max(end, self._hidden_end)
 

@@ -5,16 +5,14 @@ import shutil
 import tempfile
 import zipfile
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
-from pathlib import Path
 from typing import Any, BinaryIO
 
 from xlsxwriter import Workbook
-from xlsxwriter.exceptions import FileCreateError
 from xlsxwriter.worksheet import Worksheet
 
 from hideseek.errors import InputError
 from hideseek.files.cells import quoted
+from hideseek.files.workbook import streamed_workbook
 from hideseek.game.fields import Field
 
 _FORMATS = {Field.CAPACITY: "#,##0", Field.VALUE: "General"}
@@ -46,11 +44,9 @@ def write_workbook(
     name_width: int,
 ) -> int:
     """Return the size that the workbook unpacks to."""
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as spool:
-        path = Path(spool, "locations.xlsx")
-        book = Workbook(path, {"constant_memory": True, "tmpdir": spool, "use_zip64": True})
-        sheet = book.add_worksheet("Locations", _ExactSheet)
-        try:
+    with tempfile.TemporaryFile() as packed:
+        with streamed_workbook(packed) as book:
+            sheet = book.add_worksheet("Locations", _ExactSheet)
             _lay_out(book, sheet, headers, fields, name_width)
             last = 0
             for last, (name, *numbers, visited) in enumerate(rows, 1):
@@ -60,14 +56,7 @@ def write_workbook(
                     sheet.write_number(last, column, _Exact(number))
                 sheet.write_string(last, len(headers) - 1, visited)
             sheet.autofilter(0, 0, last, len(headers) - 1)
-            book.close()
-        except FileCreateError as error:
-            raise error.args[0] from None
-        finally:
-            # Windows cannot remove the spooled rows of an abandoned workbook while they are open.
-            with suppress(OSError):
-                sheet.row_data_fh.close()
-        with path.open("rb") as packed, zipfile.ZipFile(packed) as archive:
+        with zipfile.ZipFile(packed) as archive:
             packed.seek(0)
             shutil.copyfileobj(packed, stream)
             return sum(part.file_size for part in archive.infolist())
