@@ -70,4 +70,7 @@ def virtual_desktop():
             )
         )
         assert b"ready\n" in iter(manager.stdout.readline, b"")
+        # For a letter that the layout lacks, xdotool borrows a key, and may give it back before the
+        # window has read it. The French layout has é.
+        subprocess.run([require("setxkbmap"), "fr"], env=variables, check=True)
         yield desktop
