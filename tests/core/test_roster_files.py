@@ -98,7 +98,9 @@ def test_a_grid_with_long_names_and_a_note_prints_one_page_wide():
     names = [f"Northern bonded warehouse {number}" for number in range(9)]
     plan = equal_sites(names, 6, shifts=("Early", "Late"), rules=(rule("must", names[:2], 5),))
     with zipfile.ZipFile(io.BytesIO(exported(drawn(plan), ".xlsx"))) as package:
-        assert b"fitToPage" in package.read("xl/worksheets/sheet2.xml")
+        grid = package.read("xl/worksheets/sheet2.xml")
+    assert b"fitToPage" in grid
+    assert b'<row r="2" ht="30"' in grid, "a name of 27 characters takes two lines"
 
 
 def test_a_roster_too_long_for_a_worksheet_is_refused(monkeypatch):

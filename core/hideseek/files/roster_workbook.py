@@ -1,5 +1,6 @@
 """A roster as a workbook: the list, the grid and a summary, each ready to print."""
 
+import textwrap
 from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import BinaryIO
@@ -21,6 +22,9 @@ _NARROWEST = 12
 _NOTE_WIDTH = 36
 _PAGE_WIDTH = 170
 """In characters, on a landscape page that is shrunk no further than stays legible."""
+_LINE_HEIGHT = 15
+_TALLEST = 409
+"""In points: the most that Excel allows a row."""
 _REPORT_CELLS = 5_000
 
 _Cell = str | float | date
@@ -41,6 +45,7 @@ class _Sheet:
     def __init__(self, book: Workbook, name: str, widths: Sequence[int]) -> None:
         self.sheet = book.add_worksheet(name)
         self.row = 0
+        self._widths = widths
         plain = {"align": "left", "valign": "top"}
         self._text = book.add_format(plain | {"num_format": "@", "text_wrap": True})
         self._remark = book.add_format(plain)
@@ -66,12 +71,14 @@ class _Sheet:
         self.sheet.repeat_rows(self.row)
         if frozen_columns:
             self.sheet.repeat_columns(0, frozen_columns - 1)
+        self._make_room(cells)
         for column, cell in enumerate(cells):
             self._string(column, cell, self._header)
         self.row += 1
 
-    def add(self, cells: Iterable[_Cell]) -> None:
+    def add(self, cells: Sequence[_Cell]) -> None:
         _check_height(self.row + 1)
+        self._make_room(cells)
         for column, cell in enumerate(cells):
             if isinstance(cell, str):
                 self._string(column, cell, self._text)
@@ -86,6 +93,12 @@ class _Sheet:
         """Text that runs on across the columns."""
         self._string(0, text, self._remark)
         self.row += 1
+
+    def _make_room(self, cells: Sequence[_Cell]) -> None:
+        """LibreOffice may print wrapped text over the next row, unless the height is given."""
+        lines = max(map(_lines, cells, self._widths), default=1)
+        if lines > 1:
+            self.sheet.set_row(self.row, min(_TALLEST, _LINE_HEIGHT * lines))
 
     def _string(self, column: int, text: str, style: object) -> None:
         if len(text) > MAX_CELL_LENGTH:
@@ -177,6 +190,12 @@ def _location_width(roster: Roster) -> int:
 
 def _width(texts: Iterable[str], least: int) -> int:
     return min(_WIDEST, max(least, max(map(len, texts), default=0) + 3))
+
+
+def _lines(cell: _Cell, width: int) -> int:
+    if not isinstance(cell, str) or (len(cell) < width and "\n" not in cell):
+        return 1
+    return sum(len(textwrap.wrap(line, width - 1)) or 1 for line in cell.splitlines())
 
 
 def _check_height(rows: int) -> None:
